@@ -2,6 +2,8 @@
 
 import itertools
 import json
+import sqlite3
+from contextlib import closing
 from functools import partial
 
 from annotator.project.importing import import_files
@@ -39,3 +41,20 @@ def texts(project, *names):
         tuple(record.get(name, "") for name in names) if len(names) > 1 else record.get(names[0], "")
         for record in project.records()
     ]
+
+
+def copied(project, path):
+    """The project as it now stands, in another file."""
+    with closing(sqlite3.connect(path)) as copy:
+        project.store.db.raw.backup(copy)
+    return path
+
+
+def zero_page(path, table=None, number=None):
+    """Overwrite a page of a closed project: the one with this number, or the first of a table."""
+    if table:
+        with closing(sqlite3.connect(path)) as connection:
+            number = connection.execute("SELECT rootpage FROM sqlite_master WHERE name = ?", [table]).fetchone()[0]
+    with path.open("r+b") as file:
+        file.seek(4096 * (number - 1))
+        file.write(bytes(4096))

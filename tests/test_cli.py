@@ -1,10 +1,14 @@
 import io
 import json
+import os
+from types import SimpleNamespace
 
 import pytest
 
+from annotator.cli import main
 from annotator.cli.pipe import serve
 from annotator.project.doctor import sample_corpus
+from annotator.project.project import Project
 
 
 def test_the_pipe_answers_and_goes_on_after_bad_requests(project):
@@ -61,3 +65,19 @@ def test_bad_input_names_its_cause_and_leaves_nothing(annotator, tmp_path, monke
     monkeypatch.chdir(tmp_path)
     code, printed = annotator(*arguments)
     assert code == 1 and cause in printed and not list(tmp_path.iterdir())
+
+
+def test_on_windows_paths_are_expanded_and_texts_are_not(annotator, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("annotator.cli.paths.SHELL_EXPANDS", False)
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    for name, text in (("a", "好～"), ("b", "來～")):
+        (tmp_path / f"{name}.jsonl").write_text(json.dumps({"taiwanese": text}))
+    assert "Imported 2 pairs" in annotator("import", "~/p.annotator", "*.jsonl")[1]
+    monkeypatch.setattr("click.core.os", SimpleNamespace(**vars(os) | {"name": "nt"}))
+    monkeypatch.setattr("sys.argv", ["annotator", "replace", "p.annotator", "～", "~", "--apply"])
+    with pytest.raises(SystemExit):
+        main()
+    with Project(tmp_path / "p.annotator") as project:
+        assert [record["taiwanese"] for record in project.records()] == ["好~", "來~"]

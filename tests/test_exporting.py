@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 from html.parser import HTMLParser
 
 import conllu
@@ -7,12 +8,12 @@ import openpyxl
 import pympi
 import pytest
 from helpers import add, confirm, edit, texts
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from translate.storage import tmx
 
 from annotator.base.errors import AnnotatorError, Cancelled
-from annotator.corpus.layers import Layer
+from annotator.corpus.layers import Layer, Side
 from annotator.formats.writing import FORMATS
 from annotator.project import editing
 from annotator.project.exporting import export
@@ -55,17 +56,26 @@ def test_export_then_import_loses_nothing(corpus, name):
     assert again(out(corpus, name)) == list(corpus.records())
 
 
-TEXT = st.text(st.characters(codec="utf-8") | st.sampled_from("我a1- ，\"'=\n"), max_size=10)
+AWKWARD = [*"我欲a1- ，,;|\"'=\n\r\t\ufeff\x00\x1f", "\r\n", "_x0041_", "```"]
+TEXT = st.lists(st.characters(codec="utf-8") | st.sampled_from(AWKWARD), max_size=8).map("".join)
+NAMES = TEXT | st.sampled_from(["華語", "poj", "腔調", "例句", "Mandarin", "proposed", "accent", "=x"])
 
 
-@settings(max_examples=30)
-@given(TEXT, TEXT, st.dictionaries(TEXT, TEXT | st.integers() | st.none(), max_size=2), st.booleans())
-def test_jsonl_export_then_import_is_the_identity(project, mandarin, taiwanese, extra, confirmed):
-    add(project, {"mandarin": mandarin, "taiwanese": "我" + taiwanese, "extra": extra})
+@pytest.mark.parametrize("name", ["a.jsonl", "a.csv", "a.tsv", "a.xlsx"])
+@settings(max_examples=40)
+@given(TEXT, TEXT, TEXT, st.dictionaries(NAMES, TEXT | st.integers() | st.none(), max_size=3), st.integers(0, 2))
+@example("我", "  ", "\r\n欲", {"華語": "你", "poj": "lí"}, 1)
+@example(" ", "\n" * 600, "\n\ufeff欲", {"=x": " y ", "proposed": "z"}, 1)
+def test_export_then_import_is_the_identity(project, name, mandarin, before, after, extra, work):
+    add(project, {"mandarin": mandarin, "taiwanese": f"{before}我{after}", "extra": extra})
     number = project.store.select()[-1]
-    if confirmed:
+    if work == 1:
+        units = project.store.pairs.get(number).units(Side.TAIWANESE)
+        last = max(at for at, unit in enumerate(units) if unit.spoken)
+        edit(project, number, editing.choose, layer=Layer.SANDHI, key=(last,), value="%")
+    elif work == 2:
         confirm(project, number)
-    assert again(out(project, "a.jsonl", query=Query(numbers=(number,)))) == list(project.records())[-1:]
+    assert again(out(project, name, query=Query(numbers=(number,)))) == list(project.records())[-1:]
 
 
 def test_no_cell_is_a_formula(corpus):
@@ -166,3 +176,58 @@ def test_a_failed_export_leaves_the_old_file(corpus, tmp_path):
     assert path.read_text() == "old" and not list(tmp_path.glob("*.part"))
     with pytest.raises(AnnotatorError, match="project itself"):
         export(corpus, corpus.path, "jsonl")
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_disputed_layers_are_marked_in_every_format(project, name):
+    sides = {who: {"taiwanese": "我來", "sandhi": [mark, "#"]} for who, mark in ("A#", "B%")}
+    review = {"disputed": ["sandhi"], "opinions": sides}
+    add(project, {"mandarin": "我來", "taiwanese": "我來", "hakka": "𠊎來", "sandhi": ["#", "#"], "review": review})
+    written = export(project, project.path.with_name("a.out"), name)
+    if name == "xlsx":
+        with written.files[0].open("rb") as file:
+            content = str(list(openpyxl.load_workbook(file).active.values))
+    else:
+        content = "".join(path.suffix + path.read_text(encoding="utf-8") for path in written.files)
+    assert written.disputed == 1 and re.search("disputed.{0,200}sandhi", content, re.DOTALL)
+
+
+def test_no_export_overwrites_a_project(corpus, annotator, tmp_path):
+    with Project(other := tmp_path / "b.annotator", create=True) as second:
+        add(second, "你")
+    (tmp_path / "c.nan").write_bytes(before := other.read_bytes())
+    for command in (
+        ("export", corpus.path, other, "--format", "jsonl"),
+        ("export", corpus.path, tmp_path / "c", "--format", "moses"),
+        ("export", corpus.path, f"{corpus.path}-wal", "--format", "jsonl"),
+        ("report", corpus.path, "learnt", "--out", other),
+    ):
+        code, printed = annotator(*command)
+        assert code and "would be destroyed" in printed
+    assert other.read_bytes() == before == (tmp_path / "c.nan").read_bytes()
+
+
+@pytest.mark.parametrize("since", ["nothing", "edited", "renamed"])
+def test_an_imported_file_is_kept_before_it_is_overwritten(project, annotator, tmp_path, since):
+    (path := tmp_path / "a.csv").write_text("華語,台語\n我,我\n", encoding="utf-8")
+    import_files(project, [path])
+    if since == "edited":
+        path.write_text("華語,台語\n我,阮\n", encoding="utf-8")
+    elif since == "renamed":
+        path = path.rename(tmp_path / "b.csv")
+    before, printed = path.read_bytes(), annotator("export", project.path, path)[1]
+    (kept,) = tmp_path.glob("*.backups/*/*.csv")
+    assert str(kept) in printed and kept.read_bytes() == before != path.read_bytes()
+    assert not export(project, path).kept  # it is now an earlier export
+
+
+def test_no_stale_side_file_is_left(corpus, tmp_path):
+    out(corpus, "c", "moses", content="proposals")
+    assert {".hak", ".proposed"} < {path.suffix for path in tmp_path.glob("c.*")}
+    out(corpus, "c", "moses", Query(numbers=(1,)))
+    assert {path.name for path in tmp_path.glob("c.*")} == {"c.cmn", "c.nan"}
+
+
+def test_unchecked_pairs_can_be_left_out(corpus, annotator, tmp_path):
+    assert "Wrote 1 pairs" in annotator("export", corpus.path, tmp_path / "a.tmx", "--checked-only")[1]
+    assert "食飯" in (tmp_path / "a.tmx").read_text(encoding="utf-8")

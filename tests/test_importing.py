@@ -298,3 +298,40 @@ def test_columns_of_very_different_length_are_warned_of(project):
 def test_tmx_saved_in_another_encoding_than_it_declares(project):
     take(project, "a.tmx", '<?xml version="1.0" encoding="UTF-8"?>' + FORMS["tmx"][1], "utf-16")
     assert texts(project, "mandarin", "taiwanese") == PAIRS
+
+
+@pytest.mark.parametrize(
+    ("rows", "refused"),
+    [
+        (
+            '<t:table-row t:number-rows-repeated="900000"/>'
+            '<t:table-row><t:table-cell t:number-columns-repeated="100"/>{x}',
+            1,
+        ),
+        ('<t:table-row t:number-rows-repeated="900000">' + "{x}" * 100, 1),
+        ('<t:table-row><t:table-cell><x:p>a<x:s x:c="9000000000"/></x:p></t:table-cell>', 1),
+        # As LibreOffice fills out a formatted sheet.
+        ('<t:table-row t:number-rows-repeated="1048000"><t:table-cell t:number-columns-repeated="1024"/>', 0),
+    ],
+)
+def test_a_tiny_ods_file_cannot_fill_all_memory(project, tmp_path, rows, refused):
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'.format
+    head = "".join(f"<t:table-row>{cell(a)}{cell(b)}</t:table-row>" for a, b in (("華語", "台語"), ("我要", "我欲")))
+    body = (head + rows.format(x=cell("x")) + "</t:table-row>").replace("x:", "text:")
+    body = body.replace("<t:", "<table:").replace("</t:", "</table:").replace(" t:", " table:")
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table", "text")
+    )
+    with zipfile.ZipFile(path := tmp_path / "a.ods", "w") as file:
+        file.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        file.writestr("META-INF/manifest.xml", "<manifest/>")
+        file.writestr(
+            "content.xml",
+            f'<office:document-content {spaces}><office:body><office:spreadsheet><table:table table:name="a">{body}'
+            "</table:table></office:spreadsheet></office:body></office:document-content>",
+        )
+    if refused:
+        with pytest.raises(AnnotatorError, match="more than 40,000,000 cells"):
+            import_files(project, [path])
+    else:
+        assert import_files(project, [path]).pairs == 1

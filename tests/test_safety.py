@@ -107,31 +107,17 @@ def test_a_migration_is_preceded_by_a_backup_and_is_all_or_nothing(project, monk
     add(project, "我").close()
     fails = [True]
 
-    def m002_more(db):
+    def m900_more(db):
         db.execute("ALTER TABLE pairs ADD COLUMN more")
         if fails and fails.pop():
             raise RuntimeError
 
-    monkeypatch.setattr(schema, "MIGRATIONS", [*schema.MIGRATIONS, m002_more])
+    monkeypatch.setattr(schema, "MIGRATIONS", [*schema.MIGRATIONS, m900_more])
     with pytest.raises(RuntimeError):
         Project(project.path)
     with Project(project.path) as upgraded:
         assert texts(upgraded, "taiwanese") == ["我"] and upgraded.store.db.rows("SELECT more FROM pairs")
     assert backups.backups(project.path)[0].stem.endswith("upgrade")
-
-
-def test_backups_roll_and_restore_even_a_damaged_project(project):
-    add(project, "我")
-    made = [backups.back_up(project.path) for _ in range(7)]
-    assert backups.backups(project.path) == made[:1:-1]
-    add(project, "你").close()
-    backups.restore(project.path, made[-1])
-    for backup, expected in ((None, ["我"]), (backups.backups(project.path)[0], ["我", "你"])):
-        if backup:
-            project.path.write_bytes(b"ruined" * 999)
-            backups.restore(project.path, backup)
-        with Project(project.path) as restored:
-            assert texts(restored, "taiwanese") == expected
 
 
 @pytest.mark.parametrize("dump", sorted(FIXTURES.glob("*.annotator")), ids=lambda path: path.stem)

@@ -7,7 +7,7 @@ from nltk.metrics.agreement import AnnotationTask
 
 from annotator.base.errors import AnnotatorError
 from annotator.corpus.layers import Layer, Side
-from annotator.project import agreement, editing, measures, teams
+from annotator.project import adjudication, agreement, editing, measures, merging, teams
 from annotator.project.project import Project
 
 
@@ -20,7 +20,7 @@ def packets(project, tmp_path):
 
 
 def merge(project, packets):
-    return teams.merge(project, [packet.path for packet in packets])
+    return merging.merge(project, [packet.path for packet in packets])
 
 
 def test_packets_share_the_overlap_and_part_the_rest(project, packets):
@@ -36,7 +36,8 @@ def test_merging_twice_changes_nothing_and_is_one_undo_step(project, packets):
         for number in range(1, 5):
             confirm(packet, number)
     packets[1].confirm({"taiwanese": "新的"})
-    assert vars(merge(project, packets)) == {"changed": 9, "added": 1, "disputed": 0}
+    merged = merge(project, packets)
+    assert (merged.changed, merged.added, merged.disputed) == (7, 1, 0)
     once, changes = list(project.records()), project.store.log.last_change()
     assert all("sandhi" in record["confirmed"] for record in once[:6])
     merge(project, packets)
@@ -68,15 +69,19 @@ def test_a_difference_is_kept_measured_and_adjudicated(project, packets):
     assert project.store.pairs.get(1).confirmed == {"taiwanese_words"}
     figures = {each.layer: (each.measure, round(each.value, 2)) for each in agreement.agreement(project)}
     assert (figures["taiwanese_words"], figures["sandhi"]) == (("F", 1.0), ("κ", 0.64))
-    dispute, left = agreement.next_dispute(project)
-    assert (left, dispute.layer, [way[0] for way in dispute.ways.values()]) == (1, "sandhi", ["我/t", "我/#"])
-    teams.adjudicate(project, 1, "sandhi", "乙")
+    dispute, left = adjudication.next_dispute(project)
+    assert (left, dispute.layer, {who: way[0] for who, way in dispute.ways.items()}) == (
+        1,
+        "sandhi",
+        {"甲": "我/t", "乙": "我/#"},
+    )
+    adjudication.adjudicate(project, 1, "sandhi", "乙")
     merge(project, packets)
-    assert texts(project, "sandhi", "tones")[0] == (["#", "$", "t", "#"], [2, 1, 3, 7]) and agreement.next_dispute(
+    assert texts(project, "sandhi", "tones")[0] == (["#", "$", "t", "#"], [2, 1, 3, 7]) and adjudication.next_dispute(
         project
     ) == (None, 0)
     project.undo()
-    assert agreement.next_dispute(project)[1] == 1
+    assert adjudication.next_dispute(project)[1] == 1
 
 
 def test_an_annotators_own_later_correction_is_no_dispute(project, packets):
@@ -91,7 +96,7 @@ def test_different_wordings_are_disputed(project, packets):
     for packet, wording in zip(packets, "阮咱", strict=True):
         edit(packet, 1, editing.reword, side=Side.TAIWANESE, span=(0, 1), wording=wording)
     merge(project, packets)
-    teams.adjudicate(project, 1, "text", "乙")
+    adjudication.adjudicate(project, 1, "text", "乙")
     assert texts(project, "taiwanese", "original")[0] == ("咱欲食飯", {"taiwanese": "我欲食飯"})
 
 

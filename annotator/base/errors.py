@@ -1,6 +1,7 @@
 """Errors whose message is written for the user."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 Progress = Callable[[float, str], None]
 """Told the share done (0 to 1) and what is being done. It may raise Cancelled to stop the job."""
@@ -8,6 +9,14 @@ Progress = Callable[[float, str], None]
 
 class AnnotatorError(Exception):
     """Bad input, or a file that cannot be used. The message names the cause."""
+
+
+class Damaged(AnnotatorError):
+    """A project file that cannot be trusted."""
+
+    def __init__(self, message: str, path: Path | None = None) -> None:
+        super().__init__(message)
+        self.path = path
 
 
 class Cancelled(Exception):

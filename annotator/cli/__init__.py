@@ -8,11 +8,12 @@ from contextlib import suppress
 
 import click
 
-from annotator.base.errors import AnnotatorError, Cancelled
+from annotator.base.errors import AnnotatorError, Cancelled, Damaged
 from annotator.base.i18n import _
 from annotator.base.logs import log_file, start_logging
 from annotator.base.processes import collect_seldom
 from annotator.cli import analysis, files, installing, running
+from annotator.cli.common import recovery_hint
 
 
 @click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
@@ -37,7 +38,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     start_logging()
     collect_seldom()
     try:
-        annotator.main(arguments, prog_name="annotator")
+        # On Windows click would expand ~, * and %NAME% in every argument, even in a text. Paths expand themselves.
+        annotator.main(arguments, prog_name="annotator", windows_expand_args=False)
+    except Damaged as error:
+        sys.exit(f"annotator: {error} {recovery_hint(error.path)}")
     except AnnotatorError as error:
         sys.exit(f"annotator: {error}")
     except Cancelled:

@@ -8,7 +8,6 @@ import click
 
 from annotator.base.i18n import _
 from annotator.cli.common import (
-    PATH,
     annotator_option,
     assignments,
     filter_options,
@@ -19,6 +18,7 @@ from annotator.cli.common import (
     say_rows,
     show_progress,
 )
+from annotator.cli.paths import PATH
 from annotator.corpus.layers import Side
 from annotator.project import evaluation, everywhere, learnt, passes, reports
 from annotator.project.exporting import export_table
@@ -101,10 +101,10 @@ def report(project: Path, name: str, out: Path | None) -> None:
     """Print a dictionary that the project has grown, what it has learnt, or a check of it."""
     with opened(project) as source:
         cells = reports.REPORTS[name](source, show_progress).cells()
-        if out:
-            export_table(source, out, cells)
-        else:
+        if not out:
             say_rows(cells)
+        elif kept := export_table(source, out, cells):
+            say(kept)
 
 
 @click.command()

@@ -11,12 +11,15 @@ import click
 
 from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import _
+from annotator.cli.paths import PATH
+from annotator.project.backups import is_sound
+from annotator.project.copies import conflicted_copies
 from annotator.project.project import Project
 from annotator.project.view import DEFAULT_GROUPS, GROUPS
 from annotator.store.pairs import LAYER_BITS
 from annotator.store.query import FIELDS, ORDERS, SHOWN, Query
 
-PATH = click.Path(path_type=Path)
+_CHECKED_BYTES = 20_000_000  # a larger project would keep every command waiting
 project_argument = click.argument("project", type=PATH)
 annotator_option = click.option("--annotator", "who", default="", help="The name to record; by default, your own.")
 
@@ -37,13 +40,29 @@ def say_rows(rows: Iterable[Sequence[object]]) -> None:
         say("\t".join(" ".join(str(cell).split()) for cell in row))
 
 
+def recovery_hint(path: Path | None) -> str:
+    hint = _('To rebuild it from its newest sound backup and its log, run: annotator backup "{file}" --recover')
+    return hint.format(file=path)
+
+
+def _warn_of_trouble(path: Path) -> None:
+    if path.stat().st_size < _CHECKED_BYTES and not is_sound(path):
+        click.echo(f"{_('{file} is damaged.').format(file=path.name)} {recovery_hint(path)}", err=True)
+        return
+    for copy in conflicted_copies(path):
+        hint = _('{name} is a copy with work that this project lacks. To take it in: annotator merge "{file}" "{copy}"')
+        click.echo(hint.format(name=copy.name, file=path, copy=copy), err=True)
+
+
 @contextmanager
-def opened(path: Path, create: bool = False, who: str = "") -> Iterator[Project]:
+def opened(path: Path, create: bool = False, who: str = "", warn: bool = True) -> Iterator[Project]:
     """A project that a failed command would have created is not left behind."""
     new = create and not path.exists()
     with Project(path, create, who) as project:
         project.progress = show_progress
         try:
+            if warn and not new:
+                _warn_of_trouble(path)
             project.learn(stale=False, progress=show_progress)
             yield project
             project.learn(stale=False, progress=show_progress)

@@ -1,31 +1,32 @@
 """The commands that move pairs in and out of a project."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from annotator.base.i18n import _
 from annotator.cli.common import (
-    PATH,
     annotator_option,
     filter_options,
     layers_option,
     opened,
     project_argument,
     say,
+    say_rows,
     show_progress,
 )
+from annotator.cli.paths import PATH, expand_patterns
 from annotator.corpus.layers import ACCENTS
 from annotator.formats import reading, writing
-from annotator.project import exporting, importing, teams
-from annotator.project.backups import back_up, backups, restore
+from annotator.project import backups, exporting, importing, merging, teams
 from annotator.script.spelling import Script
 from annotator.store.query import Query
 
 
 @click.command("import")
 @project_argument
-@click.argument("files", type=PATH, nargs=-1, required=True)
+@click.argument("files", type=PATH, nargs=-1, required=True, callback=expand_patterns)
 @click.option("--format", "name", type=click.Choice(reading.FORMATS), help="By default, detected.")
 @click.option("--encoding", default="", help="Such as cp950 or gb18030; by default, detected.")
 @click.option(
@@ -71,12 +72,21 @@ def import_files(
     default="tailo",
     help="For formats that spell readings out.",
 )
+@click.option("--checked-only", is_flag=True, help="Leave out the pairs on which nobody has confirmed anything.")
 @layers_option
 @filter_options
 def export(
-    project: Path, out: Path, name: str | None, content: str, script: str, groups: list[str], query: Query
+    project: Path,
+    out: Path,
+    name: str | None,
+    content: str,
+    script: str,
+    checked_only: bool,
+    groups: list[str],
+    query: Query,
 ) -> None:
     """Write pairs to a file."""
+    query = replace(query, checked=checked_only)
     with opened(project) as source:
         say(
             exporting.summary(
@@ -107,26 +117,37 @@ def split(project: Path, names: tuple[str, ...], overlap: float, into: Path | No
 
 @click.command()
 @project_argument
-@click.argument("packets", type=PATH, nargs=-1, required=True)
+@click.argument("packets", type=PATH, nargs=-1, required=True, callback=expand_patterns)
+@click.option("--preview", is_flag=True, help="Only show what would arrive.")
 @annotator_option
-def merge(project: Path, packets: tuple[Path, ...], who: str) -> None:
-    """Take in the work done in packets."""
-    with opened(project, who=who) as target:
-        say(teams.merge(target, packets, show_progress).summary)
+def merge(project: Path, packets: tuple[Path, ...], preview: bool, who: str) -> None:
+    """Take in the work done in packets, or in other copies of the project."""
+    with opened(project, who=who, warn=False) as target:
+        if preview:
+            found = merging.preview(target, packets, show_progress)
+            say_rows(found.table())
+            say(found.forecast)
+        else:
+            say(merging.merge(target, packets, show_progress).summary)
 
 
 @click.command()
 @project_argument
 @click.option("--list", "listing", is_flag=True, help="List the backups instead, newest first.")
 @click.option("--restore", "source", type=PATH, help="Put this backup in the project's place instead.")
-def backup(project: Path, listing: bool, source: Path | None) -> None:
-    """Back a project up, into a folder beside it."""
+@click.option("--recover", is_flag=True, help="Rebuild a damaged project from its newest sound backup and its log.")
+def backup(project: Path, listing: bool, source: Path | None, recover: bool) -> None:
+    """Check a project and back it up, into a folder beside it."""
     if source:
-        restore(project, source)
+        backups.restore(project, source, show_progress)
         say(_("Restored. What was there before is now a backup too."))
-    else:
-        for path in backups(project) if listing else [back_up(project)]:
+    elif recover:
+        say(backups.recover(project, show_progress))
+    elif listing:
+        for path in backups.backups(project):
             say(path)
+    else:
+        say(backups.back_up(project, show_progress))
 
 
 @click.command()

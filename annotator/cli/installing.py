@@ -5,7 +5,8 @@ from pathlib import Path
 import click
 
 from annotator.base.i18n import _
-from annotator.cli.common import PATH, assignments, opened, project_argument, say, say_rows, show_progress
+from annotator.cli.common import assignments, opened, project_argument, say, say_rows, show_progress
+from annotator.cli.paths import PATH
 from annotator.lexicon.catalogue import catalogue
 from annotator.project import resources, word_lists
 from annotator.project.project import CHOICES

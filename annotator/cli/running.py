@@ -8,7 +8,8 @@ from pathlib import Path
 import click
 
 from annotator.base.i18n import _
-from annotator.cli.common import PATH, annotator_option, opened, project_argument, say
+from annotator.cli.common import annotator_option, opened, project_argument, say
+from annotator.cli.paths import PATH
 from annotator.cli.pipe import serve
 from annotator.project.doctor import check_engines
 

@@ -35,18 +35,18 @@ def decide(pair: Pair, layer: Layer, values: Mapping[Key, str]) -> Pair:
     if layer in (Layer.READINGS, Layer.SANDHI):
         return changed.without(Layer.TONES)
     if layer is Layer.HAKKA_MAPPING:
-        reworded = {key for key, value in values.items() if pair.decided(layer).get(key, value) != value}
+        remapped = {key for key, value in values.items() if pair.decided(layer).get(key, value) != value}
         readings = changed.decided(Layer.HAKKA_READINGS)
-        return _keeping(changed, Layer.HAKKA_READINGS, {k: v for k, v in readings.items() if k not in reworded})
+        return _keeping(changed, Layer.HAKKA_READINGS, {k: v for k, v in readings.items() if k not in remapped})
     if layer in WORDS.values():
         for word_layer in Layer:
             if word_layer.shape is Shape.WORD and word_layer.side is layer.side:
-                kept = {key: v for key, v in changed.decided(word_layer).items() if _may_be_word(key, values)}
+                kept = {key: v for key, v in changed.decided(word_layer).items() if may_be_word(key, values)}
                 changed = _keeping(changed, word_layer, kept)
     return changed
 
 
-def _may_be_word(span: Key, boundaries: Mapping[Key, str]) -> bool:
+def may_be_word(span: Key, boundaries: Mapping[Key, str]) -> bool:
     start, end = span
     inside = (boundaries.get((at,)) for at in range(start + 1, end))
     return JOIN not in (boundaries.get((start,)), boundaries.get((end,))) and BREAK not in inside
@@ -85,6 +85,14 @@ def set_text(pair: Pair, side: Side, text: str, changes: Sequence[Hunk] | None =
     if side is Side.ROMANIZATION:
         edited = _reopen_readings(edited, old, new, moved)
     return edited
+
+
+def reworded(pair: Pair, texts: Mapping[Side, str]) -> Pair:
+    """A pair's decisions, carried over to other texts."""
+    if pair.texts != texts:
+        for side in Side:
+            pair = set_text(pair, side, texts.get(side, ""))
+    return pair
 
 
 def _carry(
@@ -170,13 +178,13 @@ def splice(pair: Pair, side: Side, span: Span, wording: str) -> Splice:
 
 def replace_units(pair: Pair, side: Side, span: Span, wording: str) -> Pair:
     units, (start, end) = pair.units(side), span
-    reworded = spliced(pair.text(side), [splice(pair, side, span, wording)])
-    after, size = cut(reworded, pair.tlpa), len(cut(wording, pair.tlpa))
+    text = spliced(pair.text(side), [splice(pair, side, span, wording)])
+    after, size = cut(text, pair.tlpa), len(cut(wording, pair.tlpa))
     if len(after) != len(units) - (end - start) + size:  # the wording ran into a neighbour
-        return set_text(pair, side, reworded)
+        return set_text(pair, side, text)
     inner = hunks(units[start:end], after[start : start + size])
     changes = [Hunk((a + start, b + start), (c + start, d + start)) for (a, b), (c, d) in inner]
-    return set_text(pair, side, reworded, changes)
+    return set_text(pair, side, text, changes)
 
 
 def _gap(left: Unit, right: Unit, typed: Gap, unspace: bool) -> str | None:

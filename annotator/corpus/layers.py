@@ -63,3 +63,9 @@ PHRASES = {Side.MANDARIN: Layer.MANDARIN_PHRASES, Side.TAIWANESE: Layer.TAIWANES
 KEPT = {Side.TAIWANESE: Layer.TAIWANESE_KEPT, Side.ROMANIZATION: Layer.ROMANIZATION_KEPT}
 TEXT = "text"
 """Stands beside the layers' names in `Pair.confirmed`: the wording itself was checked."""
+
+
+def hangs_on(layer: Layer) -> list[Layer]:
+    if layer is Layer.LINKS:
+        return list(PHRASES.values())
+    return [WORDS[layer.side]] if layer.shape is Shape.WORD else []

@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
@@ -48,8 +48,8 @@ def local_name(element: Element) -> str:
     return element.tag.rpartition("}")[2]
 
 
-def elements(path: Path, file: IO[bytes] | IO[str], parent: str) -> Iterator[Element]:
-    """The children of the element named `parent`, each dropped once it has been used."""
+def elements(path: Path, file: IO[bytes] | IO[str], parent: str = "", names: Collection[str] = ()) -> Iterator[Element]:
+    """The children of the element named `parent`, or those with these `names`. Each is dropped once used."""
     try:
         stack: list[Element] = []
         for event, element in iterparse(file, ("start", "end")):
@@ -57,7 +57,9 @@ def elements(path: Path, file: IO[bytes] | IO[str], parent: str) -> Iterator[Ele
                 stack.append(element)
                 if len(stack) > 200:
                     raise ParseError("elements are nested more than 200 deep")
-            elif stack.pop() is not None and stack and local_name(stack[-1]) == parent:
+            elif (
+                stack.pop() is not None and stack and (local_name(stack[-1]) == parent or local_name(element) in names)
+            ):
                 yield element
                 stack[-1].remove(element)
     except DefusedXmlException as error:

@@ -15,7 +15,7 @@ from annotator.corpus.layers import ACCENTS, Side
 from annotator.corpus.pair import Pair
 from annotator.corpus.record import FIELDS, from_record
 from annotator.formats.rows import Row, attempt
-from annotator.formats.tables import BROKEN, Cells, header_key
+from annotator.formats.tables import BROKEN, Cells, header_key, is_own_header
 from annotator.script.units import Kind, count_syllables, cut
 
 Identify = Callable[[str], str]
@@ -39,7 +39,7 @@ _ROLE_OF = {name: str(role) for role, names in _NAMES.items() for name in names.
 _VAGUE = frozenset("例句 翻譯 句子 原文 譯文 漢字 拼音 標音 音標 sentence text translation source target hanji".split())
 _ACCENT_NAMES = dict(zip("四縣 海陸 大埔 饒平 詔安 南四縣".split(), ACCENTS, strict=True))
 _GUARDED = re.compile("'+[=+\\-@\t\r]")
-_OWN = {"confirmed", "decided"}  # a table with both is one that this program wrote
+_OWN = {"confirmed", "decided"}  # a table with both is ours, though its text columns may have been renamed
 
 
 class Layout(NamedTuple):
@@ -90,6 +90,10 @@ def layout(
     head: Sequence[list[str]], identify: Identify, given: Sequence[str] = (), header: bool | None = None
 ) -> Layout:
     """Work out a table from its first rows. Titles above the header are skipped."""
+    if head and is_own_header(head[0]) and header is not False and not given:  # whatever its carried columns are called
+        names = list(map(_unguarded, head[0]))
+        roles = [name if name in (*Side, "accent") else EXTRA for name in names]
+        return Layout(_distinct(names), roles, [row for row in head[1:] if row[0] != BROKEN], 1, roles_doubt(roles))
     usual = (
         Counter(max((at + 1 for at, cell in enumerate(row) if cell.strip()), default=0) for row in head).most_common(1)[
             0
@@ -131,9 +135,12 @@ def layout(
             if (key in _VAGUE and not set(names) >= _OWN) or (unnamed and not set(keys) & _VAGUE):
                 role = language_of((row[column] for row in data if column < len(row)), identify)
                 roles[column] = role if role in list(Side) and (unnamed or role not in roles) else EXTRA
+    return Layout(_distinct(names), roles, data, 0 if at is None else at + 1, roles_doubt(roles))
+
+
+def _distinct(names: Sequence[str]) -> list[str]:
     names = [name or _("column {number}").format(number=number) for number, name in enumerate(names, start=1)]
-    names = [name if name not in names[:number] else f"{name} ({number + 1})" for number, name in enumerate(names)]
-    return Layout(names, roles, data, 0 if at is None else at + 1, roles_doubt(roles))
+    return [name if name not in names[:number] else f"{name} ({number + 1})" for number, name in enumerate(names)]
 
 
 def _is_unknown_header(first: Sequence[str], rest: Sequence[list[str]], identify: Identify) -> bool:
@@ -178,8 +185,12 @@ def lopsided(found: Layout) -> str:
 
 
 def guarded(text: str) -> str:
-    """Keep a spreadsheet from reading a cell as a formula. `_pair` takes the apostrophe off again."""
+    """Keep a spreadsheet from reading a cell as a formula. Import takes the apostrophe off again."""
     return "'" + text if _GUARDED.match("'" + text) else text
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if _GUARDED.match(cell) else cell
 
 
 def _pair(found: Layout, cells: list[str]) -> Pair:
@@ -194,7 +205,7 @@ def _pair(found: Layout, cells: list[str]) -> Pair:
     own = set(found.names) >= _OWN
     record: dict[str, Any] = {"extra": {}}
     for name, role, cell in zip(found.names, found.roles, cells, strict=False):
-        cell = cell[1:] if own and _GUARDED.match(cell) else cell
+        cell = _unguarded(cell) if own else cell
         if role == "accent":
             accent = _ACCENT_NAMES.get(cell.strip().removesuffix("腔"), cell.strip().lower())
             record |= {role: accent} if accent in ("", *ACCENTS) else {"extra": record["extra"] | {name: cell}}

@@ -48,6 +48,8 @@ def _sentence(row: Exported) -> Iterator[str]:
     )
     if row.proposed:
         yield f"# proposed = {' '.join(row.proposed)}"
+    if row.disputed:
+        yield f"# disputed = {' '.join(row.disputed)}"
     for number, (span, form) in enumerate(zip(words, forms, strict=True), start=1):
         tag = "-".join(pair.decided(_TAGS[side]).get(span, "").split()) if side in _TAGS else ""
         misc = {name: _escaped(pair.decided(layer).get(span, "")) for name, layer in _WORD_VALUES[side].items()}

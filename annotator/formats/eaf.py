@@ -18,6 +18,7 @@ _TIERS = {  # each with its type and parent
     "sentence": ("sentence", ""),
     **{str(side): ("label", "sentence") for side in Side},
     "proposed": ("label", "sentence"),
+    "disputed": ("label", "sentence"),
     "taiwanese_words": ("parts", "sentence"),
     **dict.fromkeys(("hanji", "readings", "sandhi", "glosses", "pos"), ("label", "taiwanese_words")),
     "mandarin_words": ("parts", "sentence"),
@@ -58,7 +59,8 @@ def write(rows: Rows, create: Create, script: Script = Script.TAILO) -> None:
             sentence = add(
                 "sentence", str(row.number), f'TIME_SLOT_REF1="ts{2 * written - 1}" TIME_SLOT_REF2="ts{2 * written}"'
             )
-            for tier, value in (*row.pair.texts.items(), ("proposed", " ".join(row.proposed))):
+            marks = {"proposed": " ".join(row.proposed), "disputed": " ".join(row.disputed)}
+            for tier, value in (*row.pair.texts.items(), *marks.items()):
                 add(tier, value, f'ANNOTATION_REF="{sentence}"')
             for side in (Side.TAIWANESE, Side.MANDARIN):
                 word = ""

@@ -20,6 +20,7 @@ p { margin: .3em 0 }
 .readings, .hakka_readings { font-style: italic }
 .pos, .mandarin_pos, .sandhi { font: .75em/1.9 sans-serif; color: #555 }
 .proposed { color: #777; text-decoration: underline dotted }
+.disputed { font: .75em/1.9 sans-serif; color: #b3261e }
 """
 
 
@@ -59,6 +60,9 @@ def write(rows: Rows, create: Create, script: Script = Script.TAILO) -> None:
                     side is Side.ROMANIZATION and Layer.READINGS in row.pair.decisions and glossed[Side.TAIWANESE]
                 ):
                     file.write(f"<p>{escape(row.pair.text(side))}</p>\n")
+            if row.disputed:
+                mark = _("Annotators disagree on: {layers}").format(layers=", ".join(row.disputed))
+                file.write(f'<p class="disputed">≠ {escape(mark)}</p>\n')
             file.write("</li>\n")
         warning = _("Underlined labels were proposed by the program, and nobody has checked them.")
         legend = f'<p class="proposed">{escape(warning)}</p>\n'

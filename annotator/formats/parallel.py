@@ -17,8 +17,8 @@ from annotator.formats.langgeh import links_of, phrases_of
 from annotator.formats.rows import Create, Row, Rows, attempt, one_line, text_file
 
 PHARAOH = re.compile(r"\s*(\d{1,6}-\d{1,6}\s*)*")
-_SUFFIXES = {Side.MANDARIN: ".cmn", Side.TAIWANESE: ".nan", Side.ROMANIZATION: ".nan-Latn", Side.HAKKA: ".hak"}
-SIDE_OF_SUFFIX = {suffix.lower(): side for side, suffix in _SUFFIXES.items()}
+SUFFIXES = {Side.MANDARIN: ".cmn", Side.TAIWANESE: ".nan", Side.ROMANIZATION: ".nan-Latn", Side.HAKKA: ".hak"}
+SIDE_OF_SUFFIX = {suffix.lower(): side for side, suffix in SUFFIXES.items()}
 
 
 class NotParallel(AnnotatorError):
@@ -73,7 +73,7 @@ def write_moses(rows: Rows, create: Create) -> None:
     with ExitStack() as stack:
         files = {}
         for written, row in enumerate(rows):
-            for side, suffix in _SUFFIXES.items():
+            for side, suffix in SUFFIXES.items():
                 if side not in files and row.pair.text(side):
                     files[side] = stack.enter_context(text_file(create, suffix))
                     files[side].write("\n" * written)

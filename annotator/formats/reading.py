@@ -65,11 +65,15 @@ class Reading:
         return " + ".join(path.name for path in self.paths)
 
     def digest(self, options: Options) -> str:
-        digest = hashlib.sha256(options.sheet.encode())
-        for path in sorted(self.paths):
-            with path.open("rb") as file:
-                digest.update(hashlib.file_digest(file, "sha256").digest())
-        return digest.hexdigest()
+        return digest_of(self.paths, options.sheet)
+
+
+def digest_of(paths: Iterable[Path], sheet: str = "") -> str:
+    digest = hashlib.sha256(sheet.encode())
+    for path in sorted(paths):
+        with path.open("rb") as file:
+            digest.update(hashlib.file_digest(file, "sha256").digest())
+    return digest.hexdigest()
 
 
 def text_lines(path: Path, encoding: str = "") -> Iterator[str]:

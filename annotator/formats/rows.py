@@ -40,6 +40,10 @@ class Exported(NamedTuple):
     stored: Pair | None = None  # without them
     glosses: Mapping[Span, list[str]] = {}  # each Taiwanese word's Mandarin candidates
 
+    @property
+    def disputed(self) -> list[str]:
+        return sorted(map(str, (self.stored or self.pair).review.disputed))
+
     def words(self, side: Side) -> list[Span]:
         return self.pair.spans(WORDS[side]) if self.pair.is_complete(WORDS[side]) else []
 

@@ -14,7 +14,11 @@ from annotator.formats.columns import guarded
 from annotator.formats.jsonl import record_of
 from annotator.formats.rows import Create, Rows
 
-_PLAIN = (*Side, "accent", "annotator")
+
+def _fits_a_column(name: str, value: object) -> bool:
+    """A cell could not tell 1 from "1", nor an empty text from none. What does not fit goes into `extra`, as JSON."""
+    plain_name = name.isprintable() and name.strip() == name and name not in ("", "proposed")
+    return plain_name and isinstance(value, str) and bool(value)
 
 
 def _cells(rows: Rows) -> Iterator[list[str]]:
@@ -23,13 +27,10 @@ def _cells(rows: Rows) -> Iterator[list[str]]:
     with tempfile.TemporaryFile("w+", encoding="utf-8", newline="\n") as waiting:
         for row in rows:
             record: dict[str, Any] = record_of(row)
-            for name in [
-                name
-                for name, value in record.items()
-                if name not in (*FIELDS, "proposed")
-                and not (isinstance(value, str) and value and name.strip() == name != "")
-            ]:
-                record.setdefault("extra", {})[name] = record.pop(name)  # a cell could not tell 1 from "1"
+            carried = [name for name in record if name not in FIELDS and not (name == "proposed" and row.proposed)]
+            for name in carried:
+                if not _fits_a_column(name, record[name]):
+                    record.setdefault("extra", {})[name] = record.pop(name)
             used |= dict.fromkeys(record)
             waiting.write(json.dumps(record) + "\n")
         ours = [name for name in FIELDS if name in used or name in ("confirmed", "decided")]

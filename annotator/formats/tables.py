@@ -14,7 +14,9 @@ from python_calamine import CalamineWorkbook
 
 from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import _
-from annotator.formats import docx
+from annotator.corpus.layers import Side
+from annotator.corpus.pair import MAX_CHARACTERS
+from annotator.formats import docx, ods
 from annotator.formats.archives import archive, whole
 from annotator.formats.text import MAX_LINE, lines, plain_name
 
@@ -33,6 +35,12 @@ def header_key(cell: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", cell).casefold())).replace("臺", "台")
 
 
+def is_own_header(names: Iterable[str]) -> bool:
+    """Whether this program wrote the table. Its cells are then exact, since decisions count their characters."""
+    known = set(names)
+    return known >= {"confirmed", "decided"} and not known.isdisjoint(Side)
+
+
 def guess_delimiter(sample: list[str], expected: str = ",") -> str:
     """The one that cuts most rows into the same number of cells."""
 
@@ -45,33 +53,32 @@ def guess_delimiter(sample: list[str], expected: str = ",") -> str:
     return best if fit(best)[0] else expected
 
 
-def delimited(source: Iterable[str], delimiter: str) -> Cells:
+def delimited(source: Iterable[str], delimiter: str, exact: bool = False) -> Cells:
     """A row whose quotes do not close is marked BROKEN, and does not swallow the rows after it."""
     csv.field_size_limit(MAX_LINE)
     remaining, again, taken, number = iter(source), deque[str](), list[str](), 0
+    most_lines, skip_spaces = 5 * MAX_CHARACTERS if exact else MAX_CELL_LINES, not exact and delimiter != "\t"
 
     def feed() -> Iterator[str]:
-        while len(taken) < MAX_CELL_LINES and (line := again.popleft() if again else next(remaining, None)) is not None:
+        while len(taken) < most_lines and (line := again.popleft() if again else next(remaining, None)) is not None:
             taken.append(line)
             yield line
 
     while (first := again.popleft() if again else next(remaining, None)) is not None:
         taken[:] = [first]
-        cells = first.rstrip("\n").split(delimiter)
+        cells = first.rstrip("\r\n").split(delimiter)
         if '"' in first:
             try:
                 cells = next(
-                    csv.reader(
-                        chain([first], feed()), delimiter=delimiter, strict=True, skipinitialspace=delimiter != "\t"
-                    )
+                    csv.reader(chain([first], feed()), delimiter=delimiter, strict=True, skipinitialspace=skip_spaces)
                 )
             except csv.Error:
                 again.extendleft(reversed(taken[1:]))
                 del taken[1:]
                 cells = (
-                    cells if delimiter == "\t" else [BROKEN, first.rstrip("\n")]
+                    cells if delimiter == "\t" else [BROKEN, first.rstrip("\r\n")]
                 )  # in TSV, a quote is often just text
-        if any(map(str.strip, cells)) and not _FENCE.fullmatch(first):
+        if any(cells) if exact else any(map(str.strip, cells)) and not _FENCE.fullmatch(first):
             yield number + 1, cells
         number += len(taken)
 
@@ -101,7 +108,8 @@ def _check_extent(path: Path) -> None:
                                 columns, int(letters[:4], 36) * 26 ** (len(letters) - 1) // 36 ** (len(letters) - 1) - 9
                             ),
                         )
-            if rows * columns > MAX_CELLS:
+            cells = ods.count_cells(path, zipped) if name == ods.CONTENT else rows * columns
+            if cells > MAX_CELLS:
                 raise AnnotatorError(
                     _("{file} has a sheet of more than {limit:,} cells").format(file=path.name, limit=MAX_CELLS)
                 )
@@ -148,6 +156,10 @@ def cells_of(
     else:
         source = lines(path, encoding)
         sample = list(islice(source, 60))
+        for each in delimiter or DELIMITERS:
+            if any(is_own_header(cells) for _line, cells in islice(delimited(sample, each), 1)):
+                yield from delimited(lines(path, encoding, exact=True), each, exact=True)
+                return
         if sample and (declared := re.fullmatch("sep=(.)\n", sample[0])):  # Excel's own hint
             sample[0], delimiter = "\n", delimiter or declared[1]
         yield from delimited(

@@ -116,15 +116,18 @@ def detect_encoding(path: Path) -> str:
     return best
 
 
-def lines(path: Path, encoding: str = "") -> Iterator[str]:
-    """Each line, ending in "\\n" if it ended at all. Undecodable bytes become surrogates, for `check_decoded`."""
+def lines(path: Path, encoding: str = "", exact: bool = False) -> Iterator[str]:
+    """Each line, ending in "\\n" if it ended at all. Undecodable bytes become surrogates, for `check_decoded`.
+
+    With `exact`, line ends and byte-order marks inside the file stay as they are.
+    """
     encoding = encoding or detect_encoding(path)
     try:
         "".encode(encoding)
         codecs.getincrementaldecoder(encoding)
     except (LookupError, ValueError) as error:
         raise AnnotatorError(_("“{encoding}” is not an encoding").format(encoding=encoding)) from error
-    with opened(path) as file, io.TextIOWrapper(file, encoding, "annotator-mark") as text:
+    with opened(path) as file, io.TextIOWrapper(file, encoding, "annotator-mark", "" if exact else None) as text:
         size, packed, number = 0, path.stat().st_size, 0
         try:
             while line := text.readline(MAX_LINE + 1):
@@ -137,6 +140,6 @@ def lines(path: Path, encoding: str = "") -> Iterator[str]:
                     )
                 if size > packed:
                     check_unpacked(path, size, packed)
-                yield line.removeprefix("\ufeff")
+                yield line if exact and number > 1 else line.removeprefix("\ufeff")
         except UnicodeError as error:
             raise AnnotatorError(_("{file} cannot be read: {cause}").format(file=path, cause=error)) from error

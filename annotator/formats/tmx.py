@@ -87,9 +87,10 @@ def write(rows: Rows, create: Create) -> None:
             'srclang="*all*" datatype="plaintext"/>\n<body>\n'
         )
         for row in (row for row in rows if row.pair.texts):
+            marks = {"disputed": " ".join(row.disputed)} if row.disputed else {}
             notes = {
                 name: value
-                for name, value in ({"accent": row.pair.accent} | dict(row.pair.extra)).items()
+                for name, value in ({"accent": row.pair.accent} | dict(row.pair.extra) | marks).items()
                 if value and isinstance(value, str)
             }
             file.write(f'<tu tuid="{row.number}">\n')

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
 from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import N_, _
@@ -31,7 +31,7 @@ class Format(NamedTuple):
     suffix: str
     write: Callable[..., None]
     needs: tuple[Layer, ...] = ()  # proposed where nobody has decided them
-    marks_proposals: bool = True  # if not, a list of them is written beside the file
+    holds_marks: bool = True  # of proposals and disputes; if not, each is listed beside the file
     spells: bool = False  # takes a script
 
 
@@ -49,7 +49,7 @@ FORMATS = {
     ),
     "eaf": Format(N_("ELAN annotations"), ".eaf", eaf.write, spells=True),
     "html": Format(N_("Interlinear web page"), ".html", interlinear.write, spells=True),
-    "moses": Format(N_("Moses parallel text"), "", parallel.write_moses, marks_proposals=False),
+    "moses": Format(N_("Moses parallel text"), "", parallel.write_moses, holds_marks=False),
     "pharaoh": Format(N_("Pharaoh links"), ".align", parallel.write_pharaoh, _LINKS, False),
     "words": Format(N_("Words as 漢-字｜han3-ji7"), ".txt", word_bars.write, (*_WORDS, Layer.HANJI), False),
     "langgeh": Format(N_("LangGeh alignment, Taiwanese first"), ".txt", langgeh.write, _LINKS, False),
@@ -98,29 +98,43 @@ def format_for(path: Path, name: str = "") -> str:
     return fitting[0]
 
 
-def write(path: Path, name: str, rows: Rows, script: Script = Script.TAILO) -> list[Path]:
-    """Nothing takes its final name until all is written. Gives the files made."""
+def side_files(path: Path, name: str) -> list[Path]:
+    """All that an export may write beside `path`, or that an earlier one may have left there."""
+    suffixes = [".proposed", ".disputed"]
+    if name in ("moses", "pharaoh"):
+        suffixes += parallel.SUFFIXES.values()
+    return [path.with_name(path.name + suffix) for suffix in suffixes]
+
+
+def write(
+    path: Path, name: str, rows: Rows, script: Script, before_replacing: Callable[[list[Path]], None]
+) -> list[Path]:
+    """Nothing takes its final name until all is written. Gives the files made.
+
+    `before_replacing` is then told of the files that are about to be overwritten, or removed as stale.
+    """
     chosen, made = FORMATS[name], list[Path]()
-    try:
-        with ExitStack() as renames, ExitStack() as files:
+    with ExitStack() as renames, ExitStack() as files:
+        listings: dict[str, TextIO] = {}
 
-            def create(suffix: str) -> Path:
-                made.append(path.with_name(path.name + suffix))
-                return renames.enter_context(replacing(made[-1]))
+        def create(suffix: str) -> Path:
+            made.append(path.with_name(path.name + suffix))
+            return renames.enter_context(replacing(made[-1]))
 
-            def noting(source: Rows) -> Iterator[Exported]:
-                listing = None
-                for place, row in enumerate(source, start=1):
-                    if row.proposed and not chosen.marks_proposals:
-                        listing = listing or files.enter_context(text_file(create, ".proposed"))
-                        listing.write(f"{place}\t{' '.join(row.proposed)}\n")
-                    yield row
+        def noting(source: Rows) -> Iterator[Exported]:
+            for place, row in enumerate(source, start=1):
+                for suffix, layers in ((".proposed", row.proposed), (".disputed", row.disputed)):
+                    if layers:
+                        if suffix not in listings:
+                            listings[suffix] = files.enter_context(text_file(create, suffix))
+                        listings[suffix].write(f"{place}\t{' '.join(layers)}\n")
+                yield row
 
-            chosen.write(noting(rows), create, **{"script": script} if chosen.spells else {})
-        if not chosen.marks_proposals and (stale := path.with_name(path.name + ".proposed")) not in made:
-            stale.unlink(missing_ok=True)
-    except OSError as error:
-        raise AnnotatorError(
-            _("{file} cannot be written: {cause}").format(file=path, cause=error.strerror or error)
-        ) from error
+        chosen.write(
+            rows if chosen.holds_marks else noting(rows), create, **{"script": script} if chosen.spells else {}
+        )
+        stale = [each for each in side_files(path, name) if each not in made and each.is_file()]
+        before_replacing([each for each in made if each.is_file()] + stale)
+    for each in stale:
+        each.unlink()
     return made

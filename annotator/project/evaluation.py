@@ -8,7 +8,7 @@ from typing import Any
 
 from annotator.base.errors import Progress, no_progress
 from annotator.base.i18n import _
-from annotator.corpus.layers import PHRASES, TEXT, Layer, Shape, Side
+from annotator.corpus.layers import PHRASES, TEXT, Layer, Shape, Side, hangs_on
 from annotator.corpus.pair import Pair
 from annotator.engines.building import fingerprint
 from annotator.engines.memory import LiveMemory, add_sums
@@ -16,7 +16,6 @@ from annotator.engines.suite import Suite
 from annotator.engines.translation import other_side, translate_phrases
 from annotator.project.measures import precision_recall, translation_measures
 from annotator.project.project import Project, check_settings, text_edits
-from annotator.project.teams import hangs_on
 from annotator.project.view import with_suggestions
 from annotator.project.word_lists import REFINED
 from annotator.store.query import Query

@@ -2,7 +2,8 @@
 
 import csv
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -16,11 +17,13 @@ from annotator.formats import writing
 from annotator.formats.columns import guarded
 from annotator.formats.rows import Exported
 from annotator.project.editing import filled
+from annotator.project.overwriting import keep_imported, refuse_projects
 from annotator.project.passes import each_pair
 from annotator.project.project import Project
 from annotator.project.view import DEFAULT_GROUPS, layers_of
 from annotator.script.spelling import Script
 from annotator.store.query import Query
+from annotator.store.store import Store
 
 CONTENTS = {
     "decided": N_("Everything that people decided"),
@@ -34,7 +37,9 @@ class Written:
     pairs: int = 0
     left_out: int = 0
     with_proposals: int = 0
+    disputed: int = 0
     files: list[Path] = field(default_factory=list)
+    kept: dict[Path, Path] = field(default_factory=dict)  # imported files that were replaced, and where they are now
 
 
 def _needed(layers: Iterable[Layer], pair: Pair) -> list[Layer]:
@@ -99,7 +104,6 @@ def export(
     name, written = writing.format_for(path, name), Written()
     if content not in CONTENTS:
         raise AnnotatorError(_("“{value}” is not one of {known}").format(value=content, known=", ".join(CONTENTS)))
-    project.refuse_own_file(path)
     numbers, work = project.store.select(query), partial(_row, name=name, content=content, groups=groups)
 
     def unaided() -> Iterator[Exported | None]:
@@ -115,24 +119,49 @@ def export(
             written.left_out += row is None
             if row:
                 written.pairs, written.with_proposals = written.pairs + 1, written.with_proposals + bool(row.proposed)
+                written.disputed += bool(row.disputed)
                 yield row
 
-    written.files = writing.write(path, name, rows(), script)
+    def keep(replaced: list[Path]) -> None:
+        written.kept = keep_imported(project, replaced)
+
+    with _explained(path):
+        refuse_projects(project, [path, *writing.side_files(path, name)])
+        written.files = writing.write(path, name, rows(), script, keep)
     return written
 
 
-def export_table(project: Project, path: Path, rows: Iterable[Sequence[object]]) -> None:
-    """A list that the window shows, as CSV."""
-    project.refuse_own_file(path)
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
     try:
-        with replacing(path) as scratch, scratch.open("w", encoding="utf-8-sig", newline="") as file:
-            csv.writer(file, delimiter="\t" if path.suffix.lower() == ".tsv" else ",").writerows(
-                [guarded(str(cell)) for cell in row] for row in rows
-            )
+        yield
     except OSError as error:
         raise AnnotatorError(
             _("{file} cannot be written: {cause}").format(file=path, cause=error.strerror or error)
         ) from error
+
+
+def export_table(project: Project, path: Path, rows: Iterable[Sequence[object]]) -> str:
+    """A list that the window shows, as CSV. If that replaces an imported file, it says where the old one is."""
+    with _explained(path):
+        refuse_projects(project, [path])
+        with replacing(path) as scratch, scratch.open("w", encoding="utf-8-sig", newline="") as file:
+            csv.writer(file, delimiter="\t" if path.suffix.lower() == ".tsv" else ",").writerows(
+                [guarded(str(cell)) for cell in row] for row in rows
+            )
+            kept = keep_imported(project, [path] if path.is_file() else [])
+    return " ".join(_whereabouts(kept))
+
+
+def count_unchecked(store: Store, query: Query) -> tuple[int, int]:
+    """How many of these pairs nobody has confirmed anything on, and how many there are."""
+    total = len(store.select(query))
+    return total - len(store.select(replace(query, checked=True))), total
+
+
+def _whereabouts(kept: dict[Path, Path]) -> list[str]:
+    message = _("{file} had been imported, so the old file is kept as {copy}.")
+    return [message.format(file=path.name, copy=copy) for path, copy in kept.items()]
 
 
 def summary(written: Written) -> str:
@@ -145,10 +174,12 @@ def summary(written: Written) -> str:
         parts.append(
             _("{count:,} of them hold proposals that nobody has checked.").format(count=written.with_proposals)
         )
+    if written.disputed:
+        parts.append(_("{count:,} have disputed layers, which are marked.").format(count=written.disputed))
     if written.left_out:
         parts.append(
             _("{count:,} pairs were left out: they lack, or have not had confirmed, what this format needs.").format(
                 count=written.left_out
             )
         )
-    return " ".join(parts)
+    return " ".join(parts + _whereabouts(written.kept))

@@ -267,7 +267,10 @@ class Project:
     def revert(self, number: int, pair: Pair, action: str = "revert") -> None:
         """Put a pair in an earlier state. That is a new step, so the history loses nothing."""
         with self.step(action) as step:
-            if pair != self.store.pairs.get(number):
+            stored = self.store.pairs.get(number)
+            # Only adjudication, which shows every side, ends a dispute.
+            review = replace(pair.review, opinions=stored.review.opinions, disputed=stored.review.disputed)
+            if (pair := replace(pair, review=review)) != stored:
                 step.write(number, pair)
         self._shown = None
 

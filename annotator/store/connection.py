@@ -1,4 +1,4 @@
-"""Opening a project file safely, transactions, and SQLite's errors in the user's words."""
+"""Opening a project safely, upgrading it, and transactions."""
 
 import os
 import sqlite3
@@ -7,43 +7,12 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
-from annotator.base.errors import AnnotatorError
-from annotator.base.i18n import N_, _
+from annotator.base.errors import AnnotatorError, Progress, no_progress
+from annotator.base.i18n import _
 from annotator.base.paths import scratch_name
-from annotator.store import backups, schema
-
-_WAIT_SECONDS = 30  # for another process's transaction
-_CAUSES = {
-    sqlite3.SQLITE_FULL: N_("The disk is full, so {file} was not changed. Free some space and try again."),
-    sqlite3.SQLITE_READONLY: N_("{file} is read-only, so it was not changed. Copy it to a folder of your own."),
-    sqlite3.SQLITE_BUSY: N_("Another program is writing to {file}. Try again when it has finished."),
-    sqlite3.SQLITE_CANTOPEN: N_("{file} cannot be opened. Check that its folder exists and can be written to."),
-    sqlite3.SQLITE_IOERR: N_("The disk failed or is full, so {file} was not changed."),
-    sqlite3.SQLITE_CORRUPT: N_("{file} is damaged. Restore it from a backup."),
-    sqlite3.SQLITE_NOTADB: N_("{file} is damaged. Restore it from a backup."),
-}
-
-
-@contextmanager
-def explained(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except sqlite3.Error as error:
-        if cause := _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF):
-            raise AnnotatorError(_(cause).format(file=path.name)) from error
-        raise
-    except UnicodeEncodeError as error:
-        raise AnnotatorError(_("The text holds half of a character (a lone surrogate)")) from error
-
-
-def _connect(path: Path, writable: bool) -> sqlite3.Connection:
-    if writable:
-        return sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None, check_same_thread=False)
-    # In a folder that cannot be written, SQLite reads a WAL database only if told that nobody changes it.
-    frozen = not os.access(path.parent, os.W_OK) and not path.with_name(path.name + "-wal").exists()
-    address = path.as_uri().replace("file://", "file:////", 1) if path.drive.startswith("\\\\") else path.as_uri()
-    options = "?mode=ro" + "&immutable=1" * frozen
-    return sqlite3.connect(address + options, _WAIT_SECONDS, isolation_level=None, check_same_thread=False, uri=True)
+from annotator.store import backups, checking, files, schema
+from annotator.store.checkpoints import Checkpoints
+from annotator.store.files import connect, explained
 
 
 def _create(path: Path) -> None:
@@ -52,7 +21,7 @@ def _create(path: Path) -> None:
     try:
         with closing(sqlite3.connect(scratch)) as connection:
             schema.migrate(connection)
-            connection.execute("PRAGMA journal_mode = WAL")
+            connection.execute(f"PRAGMA journal_mode = {files.journal_for(path)}")
         try:
             os.link(scratch, path)
         except OSError:  # it exists, or the file system has no links
@@ -62,20 +31,22 @@ def _create(path: Path) -> None:
         scratch.unlink(missing_ok=True)
 
 
-def needs_migration(path: Path) -> bool:
+def needs_migration(path: Path, visiting: bool = False) -> bool:
     """Refuses, without touching it, a file that is no project or that a newer version wrote."""
     if not path.exists():
         raise AnnotatorError(_("There is no project {file}").format(file=path))
     # Only SQLite may open the file: closing any other handle to it would drop this process's locks.
     with explained(path):
         try:
-            with closing(_connect(path, writable=False)) as connection:
+            with closing(connect(path, writable=False, visiting=visiting)) as connection:
                 ours = connection.execute("PRAGMA application_id").fetchone()[0] == schema.APPLICATION_ID
                 sql = "SELECT name FROM _sqlite_migrations WHERE migration_set = 'annotator'"
                 rows = connection.execute(sql).fetchall() if ours else []
         except sqlite3.DatabaseError as error:
             if error.sqlite_errorcode != sqlite3.SQLITE_NOTADB and path.is_file():
                 raise
+            if path.is_file() and (backups.backups(path) or files.belongs_to_a_project(path)):
+                raise files.damaged(path) from error
             ours = False
     if not ours:
         raise AnnotatorError(_("{file} is not a project of this program").format(file=path.name))
@@ -86,34 +57,82 @@ def needs_migration(path: Path) -> bool:
     return applied != known
 
 
+def _upgrade(path: Path) -> None:
+    backups.back_up(path, "upgrade")
+    try:
+        with closing(sqlite3.connect(path, timeout=files.WAIT_SECONDS)) as connection:
+            schema.migrate(connection)
+    except sqlite3.Error:
+        if needs_migration(path):  # else another program got there first
+            raise
+
+
+def _upgraded_copy(source: sqlite3.Connection) -> sqlite3.Connection:
+    """For an older file that must stay as it is. SQLite deletes the copy when it is closed."""
+    with closing(source):
+        source.backup(copy := sqlite3.connect("", check_same_thread=False))
+    schema.migrate(copy)
+    copy.isolation_level = None
+    copy.execute("PRAGMA query_only = ON")
+    return copy
+
+
 class Connection:
-    def __init__(self, path: Path, create: bool = False, read_only: bool = False) -> None:
+    """`visiting` reads a file that is someone else's, such as a packet, and leaves it exactly as it is."""
+
+    def __init__(self, path: Path, create: bool = False, read_only: bool = False, visiting: bool = False) -> None:
         self.path = path = path.absolute()
         self.on_reset: list[Callable[[], None]] = []  # called when what is cached may no longer be what is stored
+        self._read_only, self._visiting, self._checkpoints = read_only, visiting, Checkpoints(path)
         with explained(path):
             if create and (not path.exists() or (path.is_file() and not path.stat().st_size)):
                 _create(path)
-            outdated = needs_migration(path)
-            self.writable = not read_only and os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)
-            if outdated:
-                backups.back_up(path, "upgrade")
-                with closing(sqlite3.connect(path, timeout=_WAIT_SECONDS)) as connection:
-                    schema.migrate(connection)
-            self.raw = _connect(path, self.writable)
+            self._open()
+
+    def _open(self) -> None:
+        path = self.path
+        ours = not self._visiting and files.may_write(path)
+        if ours:
+            files.unlock_side_files(path)
+        outdated = needs_migration(path, self._visiting)
+        self.writable, self._awaits_permission = ours and not self._read_only, not ours and not self._visiting
+        if ours and (self.writable or files.journal_for(path) != "wal"):
+            files.set_journal(path)
+        if ours and outdated:
+            _upgrade(path)
+        self.raw = connect(path, self.writable, self._visiting)
+        try:
+            if outdated and not ours:
+                self.raw = _upgraded_copy(self.raw)
             self.raw.executescript("PRAGMA synchronous = FULL; PRAGMA cache_size = -32000; PRAGMA trusted_schema = OFF")
-            self._version = self.value("PRAGMA data_version")
+            if files.journal_for(path) != "wal":  # or a long job would shut the window's own reading out
+                self.raw.execute("PRAGMA cache_spill = OFF")
+            self._version = self.raw.execute("PRAGMA data_version").fetchone()[0]
+        except BaseException:
+            self.raw.close()
+            raise
+        if self.writable:
+            self._checkpoints.soon()  # what a crash left in the side file
+
+    def _current(self) -> sqlite3.Connection:
+        """A file that was read-only is opened afresh as soon as it no longer is."""
+        if self._awaits_permission and not self.raw.in_transaction and files.may_write(self.path):
+            self.raw.close()
+            self._open()
+            self._reset()
+        return self.raw
 
     def run(self, sql: str, *values: Any) -> sqlite3.Cursor:
         with explained(self.path):
-            return self.raw.execute(sql, values)
+            return self._current().execute(sql, values)
 
     def run_many(self, sql: str, rows: Iterable[Sequence[Any]]) -> None:
         with explained(self.path):
-            self.raw.executemany(sql, rows)
+            self._current().executemany(sql, rows)
 
     def rows(self, sql: str, *values: Any) -> list[Any]:
         with explained(self.path):
-            return self.raw.execute(sql, values).fetchall()
+            return self._current().execute(sql, values).fetchall()
 
     def value(self, sql: str, *values: Any) -> Any:
         rows = self.rows(sql, *values)
@@ -144,6 +163,7 @@ class Connection:
             self.raw.rollback()
             self._reset()
             raise
+        self._checkpoints.soon()
 
     @contextmanager
     def reading(self) -> Iterator[None]:
@@ -164,20 +184,10 @@ class Connection:
     def set_meta(self, key: str, value: str) -> None:
         self.run("INSERT OR REPLACE INTO meta VALUES (?, ?)", key, value)
 
+    def check(self, progress: Progress = no_progress) -> None:
+        checking.check(self.raw, self.path, progress)
+
     def close(self) -> None:
+        self._awaits_permission = False
+        self._checkpoints.close()
         self.raw.close()
-
-
-def restore(path: Path, backup: Path) -> None:
-    """Put a backup in the project's place. What was there becomes a backup itself."""
-    needs_migration(backup.absolute())
-    with explained(path):
-        try:
-            backups.back_up(path, "restore")
-        except sqlite3.DatabaseError as error:
-            if error.sqlite_errorcode & 0xFF not in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
-                raise
-            for suffix in ("", "-wal", "-shm"):  # too damaged to copy: set it aside
-                if (part := path.with_name(path.name + suffix)).exists():
-                    part.replace(backups.new_name(path, "damaged" + suffix).with_suffix(".damaged"))
-        backups.copy(backup, path, "WAL")

@@ -59,11 +59,14 @@ class Step:
         sql = "INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?)"
         return db.run(sql, self.id, kind, subject, previous, value, proposed).lastrowid or 0
 
-    def write(self, number: int, pair: Pair, proposed: Mapping[str, Any] | None = None) -> None:
+    def write(self, number: int, pair: Pair, proposed: Mapping[str, Any] | None = None) -> int:
+        """Gives the number of its entry."""
         self.touched.append(number)
         self.last = (number, pair)
         note = json.dumps(proposed, ensure_ascii=False) if proposed else None
-        self.log.pairs.point_to(number, self._record(PAIR, number, dump(pair), note), pair)
+        entry = self._record(PAIR, number, dump(pair), note)
+        self.log.pairs.point_to(number, entry, pair)
+        return entry
 
     def added(self, numbers: range, shown: bool = True) -> None:
         if numbers:
@@ -155,6 +158,15 @@ class Log:
     def forbid_undo(self) -> None:
         """Make the present state the earliest that undo can reach."""
         self.db.run("DELETE FROM undo_stack")
+
+    def started(self) -> str:
+        """When the first step was made, which for a packet is when it was split off."""
+        return str(self.db.value("SELECT at FROM steps WHERE id = 1") or "")
+
+    def first_setting(self, name: str) -> str:
+        """As the first step left it."""
+        sql = "SELECT value FROM changes WHERE step = 1 AND kind = ? AND subject = ?"
+        return str(self.db.value(sql, SETTING, name) or "")
 
     def last_change(self) -> int:
         return int(self.db.value("SELECT max(id) FROM changes") or 0)

@@ -126,9 +126,8 @@ class Pairs:
     def imported_record(self, number: int) -> str:
         return str(self._db.value("SELECT record FROM imported WHERE id = ?", number))
 
-    def numbers(self) -> list[int]:
-        """Those of removed pairs too."""
-        return [row[0] for row in self._db.rows("SELECT id FROM pairs WHERE NOT withdrawn")]
+    def last_number(self) -> int:
+        return int(self._db.value("SELECT max(id) FROM pairs") or 0)
 
     def confirmed_in_order(self) -> list[int]:
         return [
@@ -150,7 +149,7 @@ class Pairs:
 
     def add(self, source: int, pairs: Iterable[Pair], ordinal: int | None = None) -> range:
         """Append pairs, a batch at a time, and give their numbers."""
-        first = at = (self._db.value("SELECT max(id) FROM pairs") or 0) + 1
+        first = at = self.last_number() + 1
         if ordinal is None:
             ordinal = (self._db.value("SELECT max(number) FROM pairs WHERE source = ?", source) or 0) + 1
         remaining = iter(pairs)
@@ -166,7 +165,7 @@ class Pairs:
             at += len(batch)
         return range(first, at)
 
-    def point_to(self, number: int, change: int, pair: Pair) -> None:
+    def point_to(self, number: int, change: int | None, pair: Pair) -> None:
         """Make a logged state the current one."""
         sql = "UPDATE pairs SET latest = ?, status = ?, annotator = ?, marks = ?, confirmed = ? WHERE id = ?"
         self._db.run(sql, change, *_summary(pair), number)
@@ -251,6 +250,16 @@ class Pairs:
     def origin(self, number: int) -> Origin:
         sql = "SELECT uid, name, number FROM pairs JOIN sources ON sources.id = source WHERE pairs.id = ?"
         return Origin(*self._db.rows(sql, number)[0])
+
+    def origins(self) -> Iterator[tuple[int, Origin, bool]]:
+        """Every pair that was ever added, and whether the log has any change to it."""
+        sql = """SELECT pairs.id, uid, name, number, latest FROM pairs CROSS JOIN sources ON sources.id = source
+            ORDER BY pairs.id"""
+        return ((own, Origin(*origin), bool(latest)) for own, *origin, latest in self._db.run(sql))
+
+    def imports(self) -> list[tuple[str, str, str]]:
+        """The name, digest and time of each import, undone ones too."""
+        return self._db.rows("SELECT name, digest, at FROM sources WHERE digest != ''")
 
     def with_origin(self, origin: Origin) -> int | None:
         sql = "SELECT pairs.id FROM pairs JOIN sources ON sources.id = source WHERE uid = ? AND number = ?"

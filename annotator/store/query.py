@@ -80,6 +80,7 @@ class Query:
     source: str = ""
     order: str = "file"
     numbers: tuple[int, ...] = ()  # only these
+    checked: bool = False  # only pairs on which a person has confirmed something
 
 
 def compiled(pattern: str) -> regex.Pattern[str]:
@@ -123,6 +124,8 @@ def select(db: Connection, query: Query, limit: int = -1) -> Sequence[int]:
         if value not in known:
             raise AnnotatorError(_("“{value}” is not one of {known}").format(value=value, known=", ".join(known)))
     conditions, values = [VISIBLE, _CONDITIONS[query.shown]], list[Any]()
+    if query.checked:
+        conditions.append("confirmed")
     tables, key = "pairs", "id"
     if match := _match(query):
         tables, key = "search CROSS JOIN pairs ON pairs.id = search.rowid", "search.rowid"

@@ -70,7 +70,12 @@ def m001_first_tables(db: "Database") -> None:
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
 
 
-MIGRATIONS = [m001_first_tables]
+def m002_carried_changes(db: "Database") -> None:
+    """With an entry of the log, the changes that it took from other files. Part of the log, so it only grows."""
+    db.execute("CREATE TABLE carried (entry INTEGER PRIMARY KEY, changes TEXT NOT NULL)")
+
+
+MIGRATIONS = [m001_first_tables, m002_carried_changes]
 
 
 def migrate(connection: sqlite3.Connection) -> None:

@@ -2,6 +2,7 @@
 
 import logging
 import sys
+from contextlib import suppress
 from pathlib import Path
 from types import TracebackType
 
@@ -9,7 +10,7 @@ from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QObject, QTranslator
 from PySide6.QtGui import QFileOpenEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication
 
-from annotator.base.errors import AnnotatorError
+from annotator.base.errors import AnnotatorError, Damaged
 from annotator.base.i18n import use_language
 from annotator.base.paths import bundled
 from annotator.base.preferences import preferences
@@ -57,7 +58,8 @@ class Application(QObject):
 
     def _rebuild(self) -> None:
         old, path = self.window, self.window.desk.path if self.window.workspace else None
-        old.close_project()
+        if not old.close_project():
+            return
         self.window = self._new_window()
         self.window.setGeometry(old.geometry())
         old.close()
@@ -70,6 +72,9 @@ class Application(QObject):
         return False
 
     def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        if isinstance(error, Damaged) and self.window.workspace:
+            self.window.safeguards.found_damage()
+            return
         if isinstance(error, AnnotatorError):
             tell(self.window, str(error), warn=True)
             return
@@ -80,7 +85,8 @@ class Application(QObject):
 
 def run(project: Path | None) -> int:
     if project and sys.stderr and not getattr(sys, "frozen", False) and not backups(project):
-        needs_migration(project.absolute())  # from a terminal, a wrong path is an error there
+        with suppress(Damaged):  # the window offers to recover it
+            needs_migration(project.absolute())  # from a terminal, a wrong path is an error there
     application = Application()
     sys.excepthook = application.report
     if project:

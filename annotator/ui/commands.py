@@ -75,8 +75,10 @@ COMMANDS = (
     ),
     _always("resources", FILE, N_("Resources…"), "", methodcaller("show_resources")),
     Command("settings", FILE, N_("Project settings…"), "Ctrl+,", _dialog(settings.SettingsDialog)),
-    Command("back-up", FILE, N_("Back up now"), "", project.back_up),
-    Command("restore", FILE, N_("Restore a backup…"), "", lambda window: window.offer_backups(window.desk.path)),
+    Command("back-up", FILE, N_("Back up now"), "", lambda window: window.safeguards.back_up()),
+    Command(
+        "restore", FILE, N_("Restore a backup…"), "", lambda window: window.safeguards.offer_backups(window.desk.path)
+    ),
     Command("close", FILE, N_("Close the project"), "Ctrl+W", methodcaller("close_project")),
     _always("quit", FILE, N_("Quit"), "Ctrl+Q", methodcaller("close")),
     Command("undo", EDIT, N_("Undo"), "Ctrl+Z", lambda window: window.desk.undo()),

@@ -8,15 +8,15 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog
 
 from annotator.base.i18n import N_, _
 from annotator.corpus.layers import Layer, Side
-from annotator.project import backups, learnt, passes, refinement, reports, teams
+from annotator.project import learnt, passes, refinement, reports
 from annotator.project.project import Project
 from annotator.project.word_lists import OwnWord
 from annotator.script.spelling import spell_word
 from annotator.ui.dialogs.everywhere import EverywhereDialog
+from annotator.ui.dialogs.merging import MergeDialog
 from annotator.ui.dialogs.settings import WordListDialog
 from annotator.ui.dialogs.tables import LearntDialog, TableDialog
 from annotator.ui.dialogs.texts import TextsDialog
-from annotator.ui.widgets import tell
 
 if TYPE_CHECKING:
     from annotator.ui.window import MainWindow
@@ -130,14 +130,6 @@ def relearn(window: "MainWindow") -> None:
     window.desk.worker.call(learnt.rebuild, done=lambda _result: window.desk.changed())
 
 
-def back_up(window: "MainWindow") -> None:
-    window.chores.call(backups.back_up, window.desk.path, done=lambda path: window.say(str(path)))
-
-
 def merge(window: "MainWindow") -> None:
-    def finished(merged: teams.Merged) -> None:
-        window.desk.changed(listing=True)
-        tell(window, merged.summary)
-
     if chosen := QFileDialog.getOpenFileNames(window, _("Merge packets…"), str(window.desk.path.parent))[0]:
-        window.desk.worker.call(teams.merge, list(map(Path, chosen)), done=finished)
+        MergeDialog(window, window.desk, list(map(Path, chosen))).open()

@@ -12,7 +12,7 @@ from PySide6.QtCore import QByteArray, QMimeData, QStandardPaths, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QFileDialog, QMainWindow, QStackedWidget
 
-from annotator.base.errors import AnnotatorError
+from annotator.base.errors import AnnotatorError, Damaged
 from annotator.base.i18n import _
 from annotator.base.paths import home
 from annotator.base.preferences import prefer, preferences
@@ -26,13 +26,14 @@ from annotator.ui import project_actions
 from annotator.ui.banner import Tour
 from annotator.ui.commands import COMMANDS
 from annotator.ui.desk import Desk
-from annotator.ui.dialogs.backups import RestoreDialog
 from annotator.ui.dialogs.base import DeskDialog
+from annotator.ui.dialogs.closing import ClosingDialog
 from annotator.ui.dialogs.importing import ImportDialog
 from annotator.ui.dialogs.resources import ResourcesDialog
 from annotator.ui.jobs import JobBar
 from annotator.ui.keymap import Command, Keymap, key_of
 from annotator.ui.menus import Menus
+from annotator.ui.safeguards import Safeguards
 from annotator.ui.start_page import StartPage
 from annotator.ui.theme import apply_theme
 from annotator.ui.widgets import NAME, apologise, label, tell
@@ -65,8 +66,7 @@ class MainWindow(QMainWindow):
         self.pages.addWidget(self.start)
         self.setCentralWidget(self.pages)
         self.setAcceptDrops(True)
-        self._backing_up = QTimer(self, interval=600_000)
-        self._backing_up.timeout.connect(self._back_up)
+        self.safeguards = Safeguards(self, self.chores, self.close_project, self.open_project)
         self.keymap.changed.connect(self._show_state)
         self.resize(1340, 720)
         self.restoreGeometry(QByteArray.fromBase64(str(preferences().get("geometry", "")).encode()))
@@ -129,16 +129,21 @@ class MainWindow(QMainWindow):
             if create:
                 path.parent.mkdir(parents=True, exist_ok=True)
                 Store(path, create=True).close()
-            self.close_project()
+            if not self.close_project():
+                return False
             desk = Desk(path, self)
+        except Damaged:
+            self.safeguards.offer_recovery(path)
+            return False
         except (AnnotatorError, OSError) as error:
             box = tell(self, str(error), warn=True)
             if backups.backups(path):
-                box.finished.connect(lambda: self.offer_backups(path))
+                box.finished.connect(lambda: self.safeguards.offer_backups(path))
             return False
         page = self.workspace = Workspace(desk)
         self.pages.addWidget(page)
         self._watched(desk.worker)
+        self.safeguards.watch(page)
         desk.said.connect(self.say)
         page.editor.key_ready.connect(self._key)
         page.everywhere.clicked.connect(lambda: project_actions.apply_everywhere(self))
@@ -151,20 +156,17 @@ class MainWindow(QMainWindow):
         self._offer_resources()
         page.canvas.setFocus()
         desk.relist()
-        self._backing_up.start()
-        QTimer.singleShot(20_000, page, self._back_up)
         return True
 
-    def _back_up(self) -> None:
-        if self.workspace:
-            self.desk.finder.read(
-                "backup", lambda store: backups.back_up_if_due(store.db.path), lambda _result: None, self.say
-            )
-
-    def close_project(self) -> None:
+    def close_project(self) -> bool:
+        """It stays open if its last changes could not be saved, or the person would rather not wait for that."""
         if self.workspace:
             for dialog in self.findChildren(DeskDialog):
                 dialog.reject()
+            if self.desk.worker.owes_work and not ClosingDialog(self, self.desk.worker).wait():
+                return False
+        if self.workspace:  # unless it was closed during the wait
+            self.safeguards.watch(None)
             page, self.workspace = self.workspace, None
             page.remember_layout()
             if self._background:
@@ -176,6 +178,7 @@ class MainWindow(QMainWindow):
             page.deleteLater()
             page.desk.deleteLater()
             self._show_state()
+        return True
 
     def _folder(self) -> Path:
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
@@ -206,13 +209,6 @@ class MainWindow(QMainWindow):
             if afresh or not preferences().get("toured"):
                 Tour(desk, self.page.banner, self._offer_resources)
 
-    def offer_backups(self, path: Path) -> None:
-        def restore(project: Path, backup: Path) -> None:
-            self.close_project()
-            self.chores.call(backups.restore, project, backup, done=lambda _result: self.open_project(project))
-
-        RestoreDialog(self, path, restore).open()
-
     # Importing
 
     def choose_files(self) -> None:
@@ -242,8 +238,7 @@ class MainWindow(QMainWindow):
             dialog.open()
 
     def _discard_if_empty(self, path: Path) -> None:
-        if self.workspace and self.desk.path == path:
-            self.close_project()
+        if self.workspace and self.desk.path == path and self.close_project():
             with closing(Store(path)) as store:
                 empty = not store.log.last_change()
             if empty:
@@ -296,6 +291,8 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         prefer(geometry=bytes(self.saveGeometry().toBase64().data()).decode())
-        self.close_project()
+        if not self.close_project():
+            event.ignore()
+            return
         self.chores.close()
         self._pasted.cleanup()

@@ -49,6 +49,11 @@ class Worker(QObject):
     def busy(self) -> bool:
         return bool(self._running or self._queue)
 
+    @property
+    def owes_work(self) -> bool:
+        """Whether a call is unanswered that could change the project. Those with a slot only prepare."""
+        return any(request and not request.slot for request in (self._running, *self._queue))
+
     def call(
         self,
         function: Callable[..., Any],
@@ -127,7 +132,7 @@ class Worker(QObject):
         self._send()
 
     def close(self) -> None:
-        """Edits that are still waiting are made first; a long job is cancelled."""
+        """A long job is cancelled. Calls that are still waiting get a few seconds, so first wait for `owes_work`."""
         process, connection, waiting = (
             self._process,
             self._connection,

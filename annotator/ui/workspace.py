@@ -25,6 +25,7 @@ class Workspace(QWidget):
         super().__init__()
         self.desk, self.canvas, self.list = desk, Canvas(), PairList(desk.model)
         self.editor = Editor(desk, self.canvas)
+        self.alert = Banner()  # about the file itself, so no advice ever takes its place
         self.filters, self.banner, self.position = FilterBar(desk, self.canvas), Banner(), label(faint=True, wrap=False)
         self.candidates, self.tabs = Candidates(self.editor), QTabWidget()
         self.dictionary, self.concordance = Dictionary(self.editor), Concordance(self.editor)
@@ -101,6 +102,7 @@ class Workspace(QWidget):
         page = QVBoxLayout(self)
         page.setContentsMargins(6, 4, 6, 0)
         page.setSpacing(4)
+        page.addWidget(self.alert)
         page.addWidget(self.banner)
         page.addLayout(row(self.filters, self.position))
         page.addWidget(self._splitters[2], 1)

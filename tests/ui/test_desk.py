@@ -226,10 +226,14 @@ def test_split_merge_and_adjudicate(user):
             edit(packet, 1, editing.choose, layer=Layer.SANDHI, key=(0,), value=mark)
             confirm(packet, 1)
     user.will_choose(*paths)
-    assert "1 are disputed" in user.menu("merge").text()
+    dialog = user.menu("merge")
+    assert "1 will be disputed" in dialog.forecast.text() and not user.stored().decisions
+    assert [row[:3] for row in dialog.table.rows.rows] == [["a-甲.annotator", "甲", 1], ["a-乙.annotator", "乙", 1]]
+    user.press("Return")
+    assert "1 are disputed" in user.dialog.text()
     user.press("Return")
     user.menu("adjudicate")
-    user.press("2")
+    user.press(str(1 + list(user.dialog.dispute.ways).index("乙")))
     assert user.stored().decided(Layer.SANDHI)[(0,)] == "%" and not user.stored().review.disputed
     user.press("u")
     assert user.dialog.dispute.layer == "sandhi"

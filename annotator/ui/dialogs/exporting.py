@@ -1,8 +1,10 @@
 """Exporting pairs."""
 
+from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFileDialog, QFormLayout, QWidget
+from shiboken6 import isValid
 
 from annotator.base.i18n import N_, _
 from annotator.base.preferences import prefer, preferences
@@ -12,7 +14,7 @@ from annotator.script.spelling import Script
 from annotator.store.query import Query
 from annotator.ui.desk import Desk
 from annotator.ui.dialogs.base import DeskDialog
-from annotator.ui.widgets import combo, tell
+from annotator.ui.widgets import combo, label, tell
 
 SCRIPT_NAMES = {
     Script.TAILO: N_("Tâi-lô"),
@@ -45,11 +47,35 @@ class ExportDialog(DeskDialog):
         self.body.addLayout(form := QFormLayout())
         for box in (self.format, self.scope, self.content, self.script):
             form.addRow(box.accessibleName(), box)
+        self.unchecked, self.leave_out = label(" "), QCheckBox(_("Leave out the pairs that nobody has checked"))
+        self.body.addWidget(self.unchecked)
+        self.body.addWidget(self.leave_out)
+        self.scope.currentIndexChanged.connect(self._count)
+        self.content.currentIndexChanged.connect(self._chosen)
+        self._count()
         self.format.currentIndexChanged.connect(self._chosen)
         self.format.setFocus()
         self._chosen()
 
+    def _query(self) -> Query:
+        return self.desk.query if self.scope.currentData() == "listed" else Query()
+
+    def _count(self) -> None:
+        query = self._query()
+        self.desk.finder.read("unchecked", lambda store: exporting.count_unchecked(store, query), self._counted)
+
+    def _counted(self, counts: tuple[int, int]) -> None:
+        if isValid(self):
+            message = _("Nobody has checked {count:,} of these {total:,} pairs.")
+            if not counts[0]:
+                message = _("All {total:,} pairs have been checked.")
+            self.unchecked.setText(message.format(count=counts[0], total=counts[1]))
+            self.leave_out.setVisible(bool(counts[0]))
+
     def _chosen(self) -> None:
+        if self.content.currentData() == "confirmed":  # which leaves them out anyway
+            self.leave_out.setChecked(True)
+        self.leave_out.setEnabled(self.content.currentData() != "confirmed")
         self.script.setEnabled(FORMATS[self.format.currentData()].spells)
 
     def submit(self) -> None:
@@ -62,7 +88,7 @@ class ExportDialog(DeskDialog):
             if not Path(chosen).suffix and not Path(chosen + suffix).exists():  # some systems' dialogs add none
                 chosen += suffix
             prefer(export=name)
-            query = self.desk.query if self.scope.currentData() == "listed" else Query()
+            query = replace(self._query(), checked=self.leave_out.isChecked())
             self.run(
                 exporting.export,
                 Path(chosen),
@@ -76,6 +102,6 @@ class ExportDialog(DeskDialog):
 
     def _written(self, written: exporting.Written) -> None:
         self.desk.said.emit(exporting.summary(written))
-        if written.left_out or written.with_proposals:
+        if written.left_out or written.with_proposals or written.disputed or written.kept:
             tell(self.parentWidget(), exporting.summary(written))
         self.accept()

@@ -84,7 +84,9 @@ class TableDialog(DeskDialog):
         if chosen := QFileDialog.getSaveFileName(
             self, _("Export"), str(self.desk.path.with_name(f"{self.windowTitle()}.csv"))
         )[0]:
-            self.run(export_table, Path(chosen), self.report.cells(), done=lambda _result: self.note.setText(chosen))
+            self.run(
+                export_table, Path(chosen), self.report.cells(), done=lambda kept: self.note.setText(kept or chosen)
+            )
 
 
 class LearntDialog(TableDialog):

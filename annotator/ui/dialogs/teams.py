@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QFormLayout, QPlainTextEdit, QSpinBox
 from rapidfuzz.distance import Indel
 
 from annotator.base.i18n import _
-from annotator.project import agreement, teams
+from annotator.project import adjudication, teams
 from annotator.project.project import Project
 from annotator.project.view import LAYER_NAMES
 from annotator.ui.desk import Desk
@@ -59,7 +59,7 @@ class SplitDialog(DeskDialog):
 class AdjudicationDialog(DeskDialog):
     def __init__(self, parent: QWidget, desk: Desk) -> None:
         super().__init__(parent, desk, _("Adjudicate"), size=(900, 480))
-        self.dispute: agreement.Dispute | None = None
+        self.dispute: adjudication.Dispute | None = None
         self.page, self._skipped, self._taken = QTextBrowser(), 0, 0
         self.page.setAccessibleName(_("Differences"))
         self.page.setFont(text_font(18))
@@ -78,9 +78,9 @@ class AdjudicationDialog(DeskDialog):
 
     def _load(self) -> None:
         self.dispute = None
-        self.run(agreement.next_dispute, self._skipped, done=self._show)
+        self.run(adjudication.next_dispute, self._skipped, done=self._show)
 
-    def _show(self, found: tuple[agreement.Dispute | None, int]) -> None:
+    def _show(self, found: tuple[adjudication.Dispute | None, int]) -> None:
         self.dispute, own = found[0], colours()
         left = escape(_("Disputed pairs left: {count:,}").format(count=found[1]))
         parts = [f"<p style='color: {own.faint.name()}; font-size: 14px'>{left}</p>"]
@@ -100,13 +100,15 @@ class AdjudicationDialog(DeskDialog):
         self.page.setHtml("".join(parts))
 
     def _after(self, _result: object) -> None:
-        self.desk.changed()
+        self.desk.changed(listing=True)  # a side may have removed the pair
         self._load()
 
     def take(self, number: int) -> None:
         if (dispute := self.dispute) and number <= len(dispute.ways):
             self.dispute, self._taken = None, self._taken + 1
-            self.run(teams.adjudicate, dispute.number, dispute.layer, list(dispute.ways)[number - 1], done=self._after)
+            self.run(
+                adjudication.adjudicate, dispute.number, dispute.layer, list(dispute.ways)[number - 1], done=self._after
+            )
 
     def skip(self) -> None:
         self._skipped = self._skipped + 1 if self.dispute else 0
