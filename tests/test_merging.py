@@ -244,3 +244,17 @@ def test_a_version_1_backup_is_restored_and_its_packets_merge(old, opening, anno
     assert annotator("backup", old / "team.annotator", "--restore", old / "backup.annotator")[0] == 0
     project = opening(old / "team.annotator")
     assert merge(project, *old.glob("team-*.annotator")).disputed == 3 and in_force(project, 5) == "#"
+
+
+def test_a_side_that_was_not_on_screen_is_not_replaced(project, split, opening, tmp_path):
+    first, second = split("A", "B")
+    mark(first, "#")
+    mark(second, "%")
+    merge(project, first, second)
+    copy = opening(copied(project, tmp_path / "copy.annotator"), annotator="tester")
+    mark(project, "$", sure=False)
+    mark(copy, "@", sure=False)
+    merge(project, copy)
+    hidden = {"$", "@"} - {project.store.pairs.get(1).decided(Layer.SANDHI)[(0,)]}
+    mark(project, "t", sure=False)
+    assert set(offered(project).values()) >= {"#", "%", "t", *hidden}

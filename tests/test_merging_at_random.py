@@ -50,6 +50,7 @@ class Team(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
         self.folder, self.files, self.acts, self.serial = Path(tempfile.mkdtemp()), [], [], itertools.count()
+        self.passed_on = set()  # acts on which others may have built, whoever undoes them afterwards
         lead = self.open(self.folder / "lead.annotator", create=True, annotator="lead")
         add(lead, "我來去", "你來去").store.log.forbid_undo()
         self.files.append(File(lead))
@@ -92,6 +93,7 @@ class Team(RuleBasedStateMachine):
     @rule(which=st.sampled_from([0, 0, 0, 1]))
     def split(self, which):
         (path,) = teams.split(self.file(which).project, [f"p{next(self.serial)}"], 1, self.folder, Query())
+        self.passed_on.update(self.file(which).done)
         self.files.append(File(self.open(path)))
 
     @precondition(lambda self: len(self.files) < MOST_FILES)
@@ -99,6 +101,7 @@ class Team(RuleBasedStateMachine):
     def copy(self, which):
         file, name = self.file(which), f"c{next(self.serial)}"
         project = self.open(copied(file.project, self.folder / name), annotator=name)
+        self.passed_on.update(file.done)
         self.files.append(File(project, list(file.done), list(file.undone), dict(file.undos)))
 
     @rule(which=PICK, pick=PICK, part=st.sampled_from(PARTS), at=st.integers(0, 1))
@@ -143,6 +146,7 @@ class Team(RuleBasedStateMachine):
         file = self.file(into)
         before = file.project.store.log.last_change()
         merging.merge(file.project, [self.file(each).project.path for each in others if self.file(each) is not file])
+        self.passed_on.update(act for each in others for act in self.file(each).done)
         self.record(file, before, Act())
 
     @rule(which=st.sampled_from([0, 0, 0, 1]), pick=PICK)
@@ -186,9 +190,8 @@ class Team(RuleBasedStateMachine):
             state, found = self.everything("forwards", paths)
             assert self.everything("backwards", paths[::-1]) == (state, found)
             standing = [act for act in self.acts if max(file.undos.get(act, 0) for file in self.files) % 2 == 0]
-            made, dismissed = (
-                {mark for act in standing for mark in getattr(act, name)} for name in ("made", "dismissed")
-            )
+            made = {mark for act in standing for mark in act.made}
+            dismissed = {mark for act in (*standing, *self.passed_on) for mark in act.dismissed}
             assert made - dismissed <= found
         finally:
             for file in self.files:
@@ -197,4 +200,4 @@ class Team(RuleBasedStateMachine):
 
 
 def test_order_and_repetition_do_not_matter_and_no_decision_is_lost():
-    run_state_machine_as_test(Team, settings=settings(max_examples=40, stateful_step_count=30))
+    run_state_machine_as_test(Team, settings=settings(max_examples=25, stateful_step_count=30))

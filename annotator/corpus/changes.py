@@ -26,6 +26,7 @@ class Change:
     seconds: float = 0.0
     by_lead: bool = False  # made in the project itself and not in a packet, or an adjudication
     undos: int = 0  # rises with each undo and each redo, so the highest count is the latest word
+    run: str = ""  # shared by changes that were made one after another, with no merge or undo between them
 
     @property
     def undone(self) -> bool:

@@ -26,7 +26,7 @@ class Lineage:
             return False
         same_person = later.annotator == earlier.annotator
         if part in later.pair.review.disputed:  # the editor showed one side only, so this is one more opinion
-            return same_person and part in earlier.pair.review.disputed
+            return same_person and later.run == earlier.run and part in earlier.pair.review.disputed
         confirmed_by_lead = earlier.by_lead and part in earlier.pair.confirmed
         return later.by_lead or same_person or not confirmed_by_lead
 

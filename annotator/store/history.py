@@ -113,14 +113,17 @@ class Histories:
         own = joined({ROOT: root}, opinion_changes(root, Pair(), pair))
         made, received = defaultdict[int, list[str]](list), defaultdict[int, list[Change]](list)
         undone_steps, last_step, history = set[int](), 0, dict(own)
+        run = ""
         yield Moment("", pair, history)
         for entry in entries:
             before, pair = pair, load(entry.value)
             digest.update(json.dumps(entry[2:]).encode())
+            uid = digest.hexdigest()[:24]
+            run = "" if entry.reverses or entry.carried else run or uid
             if entry.reverses:
                 if entry.step != last_step:  # a step can hold several entries for one pair
                     undone_steps ^= {entry.reverses}
-                    own |= {uid: replace(own[uid], undos=own[uid].undos + 1) for uid in made[entry.reverses]}
+                    own |= {each: replace(own[each], undos=own[each].undos + 1) for each in made[entry.reverses]}
                 # Undoing a merge only forgets what it brought, so that merging again brings it back.
                 kept = (change for step in received if step not in undone_steps for change in received[step])
                 history = joined(own, kept)
@@ -129,7 +132,7 @@ class Histories:
                 received[entry.step] += changes
                 history = joined(history, changes)
             else:
-                changes = self._made(entry, digest.hexdigest()[:24], tips(history), before, pair)
+                changes = [replace(each, run=run) for each in self._made(entry, uid, tips(history), before, pair)]
                 made[entry.step] += [change.uid for change in changes]
                 own, history = joined(own, changes), joined(history, changes)
             last_step = entry.step
