@@ -136,7 +136,6 @@ def _merge_file(store: Store, other: Store, step: Step, progress: Progress) -> A
             (arrival.added, not was_listed and not pair.review.removed),
             (arrival.removed, was_listed and pair.review.removed),
             (arrival.noted, pair.review.note != (before.review.note if before else "")),
-            (arrival.disputed, pair.review.disputed),
         )
         for numbers, applies in counted:
             if applies:
@@ -155,8 +154,9 @@ def _merge_files(project: Project, paths: Sequence[Path], step: Step, progress: 
         with closing(Store.visit(path)) as other, other.db.reading():
             other.db.check(progress)
             arrivals.append(_merge_file(project.store, other, step, progress))
-    for arrival in arrivals:  # a later file may have settled one
-        arrival.disputed = {number for number in arrival.disputed if project.store.pairs.get(number).review.disputed}
+    for arrival in arrivals:  # only now, since a later file may have started or settled one
+        touched = arrival.changed | arrival.added
+        arrival.disputed = {number for number in touched if project.store.pairs.get(number).review.disputed}
     return Merged(arrivals)
 
 
