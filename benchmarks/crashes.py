@@ -151,8 +151,8 @@ def fault(job: Job, path: Path, reports: list[str]) -> str:
             return "the project or a backup is damaged"
         with Project(path) as project:
             project.confirm({"taiwanese": "閣來"})
-    except AnnotatorError as error:
-        return str(error)
+    except Exception as error:
+        return repr(error)
     return ""
 
 

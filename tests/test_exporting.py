@@ -231,3 +231,9 @@ def test_no_stale_side_file_is_left(corpus, tmp_path):
 def test_unchecked_pairs_can_be_left_out(corpus, annotator, tmp_path):
     assert "Wrote 1 pairs" in annotator("export", corpus.path, tmp_path / "a.tmx", "--checked-only")[1]
     assert "食飯" in (tmp_path / "a.tmx").read_text(encoding="utf-8")
+
+
+def test_our_own_table_may_gain_blank_lines_and_a_fence(corpus):
+    path = out(corpus, "a.csv")
+    path.write_text("```\n" + path.read_text(encoding="utf-8-sig") + "  \n```\n", encoding="utf-8")
+    assert again(path) == list(corpus.records())

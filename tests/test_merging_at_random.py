@@ -122,6 +122,15 @@ class Team(RuleBasedStateMachine):
         for each in edits:
             self.edit(*each)
 
+    @rule(first=PICK, second=PICK, part=st.sampled_from(PARTS), lead_joins_in=st.booleans())
+    def disagree(self, first, second, part, lead_joins_in):
+        """Chance alone seldom gets this far."""
+        self.edit(first, 0, part, 0)
+        self.edit(second + 1, 0, part, 0)
+        self.merge(0, [first, second + 1])
+        if lead_joins_in:
+            self.edit(0, 0, part, 0)
+
     @rule(which=PICK, pick=PICK)
     def confirm(self, which, pick):
         self.change(which, pick, lambda pair: replace(pair, confirmed=frozenset([TEXT, *pair.decisions])))

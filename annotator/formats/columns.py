@@ -211,7 +211,9 @@ def _pair(found: Layout, cells: list[str]) -> Pair:
             record |= {role: accent} if accent in ("", *ACCENTS) else {"extra": record["extra"] | {name: cell}}
         elif role in list(Side):
             record[role] = cell if own else cell.strip()
-        elif own and name in FIELDS and cell:
+        elif own and name in FIELDS and not cell.strip():
+            continue
+        elif own and name in FIELDS:
             try:
                 value = cell if name == "annotator" else json.loads(cell)
                 record[name] = record[name] | value if name == "extra" else value

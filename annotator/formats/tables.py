@@ -78,7 +78,8 @@ def delimited(source: Iterable[str], delimiter: str, exact: bool = False) -> Cel
                 cells = (
                     cells if delimiter == "\t" else [BROKEN, first.rstrip("\r\n")]
                 )  # in TSV, a quote is often just text
-        if any(cells) if exact else any(map(str.strip, cells)) and not _FENCE.fullmatch(first):
+        blanks_are_text = exact and len(cells) > 1
+        if any(cells if blanks_are_text else map(str.strip, cells)) and not _FENCE.fullmatch(first):
             yield number + 1, cells
         number += len(taken)
 
