@@ -241,12 +241,12 @@ def test_looking_ahead_changes_no_result(project, tmp_path, meanwhile):
     views = []
     with Project(tmp_path / "plain", create=True, annotator="tester") as plain:
         for each in (project, plain):
-            edit(add(each, "我在學校", "伊在厝"), 1, editing.reword, side=Side.TAIWANESE, span=(1, 2), wording="佇")
-            before = each.propose({"taiwanese": "伊在厝"}, ["proofread"])
+            edit(add(each, "我貯學校", "我貯學校"), 1, editing.reword, side=Side.TAIWANESE, span=(1, 2), wording="佇")
+            before = each.propose({"taiwanese": "伊貯厝"}, ["proofread"])
             if each is project:
                 next(each.look_ahead(ALL, 2))  # dropped, and taken up again
                 (foreseen,) = filter(None, each.look_ahead(ALL, 2))
-            assert each.propose({"taiwanese": "伊在厝"}, ["proofread"]) == before
+            assert each.propose({"taiwanese": "伊貯厝"}, ["proofread"]) == before
             if meanwhile:
                 edit(each, 1, editing.reword, side=Side.TAIWANESE, span=(1, 2), wording="蹛")
             each.confirm_shown(1, ALL)

@@ -3,9 +3,9 @@ from helpers import ALL, add, ask, confirm, edit, texts
 
 from annotator.corpus.layers import Layer, Side
 from annotator.corpus.pair import Status
-from annotator.engines.proofreading.tracks import KEEP
-from annotator.engines.proofreading.training import train_proofreader
-from annotator.project import editing, evaluation, everywhere, learnt, passes
+from annotator.engines.proofreading.readings.tracks import KEEP
+from annotator.engines.proofreading.readings.training import train_proofreader
+from annotator.project import editing, evaluation, everywhere, learnt, merging, passes, teams
 from annotator.project.project import Project
 from annotator.store.query import Query
 
@@ -19,6 +19,7 @@ def read(project, text, **more):
 
 
 def test_a_fix_is_proposed_with_its_reason_and_goes_when_undone(project):
+    project.change_settings({"spelling": "author"})
     fix(project, "我在學校", "我佇學校")
     suggestion = add(project, "伊在厝").view(2, ALL).tracked[0].suggestion
     assert (suggestion.old, suggestion.new, suggestion.reason, suggestion.examples) == (
@@ -61,22 +62,23 @@ def test_han_lo_is_left_alone_until_the_project_converts_it(project):
 
 def test_a_rejection_is_evidence(project):
     fix(project, "我在學校", "我佇學校")
-    view = add(project, "問題在你").view(2, ALL)
+    view = add(project, "伊在厝").view(2, ALL)
     assert not project.answer_suggestion(2, ALL, view.tracked[0], accept=False).tracked
     confirm(project, 2)
-    assert [read(project, text) for text in ("攏問題在你", "我在學校讀冊")] == ["攏問題在你", "我佇學校讀冊"]
+    assert [read(project, text) for text in ("伊在厝睏", "我在學校讀冊")] == ["伊在厝睏", "我佇學校讀冊"]
 
 
 def test_suggestions_stay_suggestions_through_other_edits(project):
     fix(project, "我在學校", "我佇學校")
-    add(project, "伊在厝呷飯")
+    add(project, "伊在厝裡呷飯")
     view = edit(project, 2, editing.reword, side=Side.TAIWANESE, span=(0, 1), wording="阿母")
-    assert (view.stored.text(Side.TAIWANESE), view.pair.text(Side.TAIWANESE)) == ("阿母在厝呷飯", "阿母佇厝食飯")
+    assert (view.stored.text(Side.TAIWANESE), view.pair.text(Side.TAIWANESE)) == ("阿母在厝裡呷飯", "阿母佇厝裡食飯")
     view = project.answer_suggestion(2, ALL, view.tracked[1], accept=True)
-    assert view.stored.text(Side.TAIWANESE) == "阿母在厝食飯" and len(view.tracked) == 1
+    assert view.stored.text(Side.TAIWANESE) == "阿母在厝裡食飯" and len(view.tracked) == 1
 
 
 def test_a_learnt_correction_can_be_switched_off(project):
+    project.change_settings({"spelling": "author"})
     fix(project, "我在學校", "我佇學校")
     project.confirm({"taiwanese": "我欲去", "readings": ["gua2", "bueh4", "khi3"]})
     found = learnt.corrections(project)
@@ -94,7 +96,7 @@ def test_correcting_again_unlearns(project):
     for wording in ("佇", "蹛"):
         edit(project, 1, editing.reword, side=Side.TAIWANESE, span=(1, 2), wording=wording)
         confirm(project, 1)
-    assert read(project, "伊在厝") == "伊蹛厝"
+    assert read(project, "我在學校讀冊") == "我蹛學校讀冊"
     assert [each.chosen for each in learnt.corrections(project) if each.layer == "taiwanese"] == ["蹛"]
 
 
@@ -120,6 +122,7 @@ def test_rebuilding_from_the_log_gives_the_same_proposals_as_the_cache(project, 
 
 
 def test_applying_everywhere_is_one_step_and_spares_decisions(project):
+    project.change_settings({"spelling": "author"})
     add(project, "我在學校", "伊在遐在學校", "現在", "你在遐", "阮在厝")
     confirm(project, 4)
     edit(project, 5, editing.choose, layer=Layer.READINGS, key=(1,), value="tsai7")
@@ -223,3 +226,57 @@ def test_installed_corrections_do_not_spoil_sound_text(project, text, reading, m
     lexicon.models._loaded["proofreader"] = table
     given = {"taiwanese": text, "romanization": reading}
     assert ask(project, "proofread", **given) == given
+
+
+UNTOUCHED = [
+    {"mandarin": "我要吃飯", "taiwanese": "我 欲 食 飯"},
+    {"taiwanese": "我欲去買菜", "romanization": "guá bueh khì bué-tshài"},
+    {"taiwanese": "我甲你講，阮ㄟ厝真大間"},
+    {"taiwanese": "伊欲食飯"},
+]
+
+
+def listed(project):
+    return [(each.layer, each.proposed, each.chosen, each.times) for each in learnt.corrections(project)]
+
+
+def test_what_was_only_accepted_is_not_listed_as_a_correction(project):
+    add(project, *UNTOUCHED, "伊貯厝呷飯", "我貯學校")
+    for number in range(1, 5):
+        confirm(project, number)
+    assert not listed(project)
+    edit(project, 5, editing.choose, layer=Layer.SANDHI, key=(4,), value="%")
+    edit(project, 5, editing.reword, side=Side.TAIWANESE, span=(0, 2), wording="阿母佇")
+    confirm(project, 5)
+    expected = [("taiwanese", "伊貯", "阿母佇", 1), ("sandhi", "#", "%", 1)]
+    assert listed(project) == expected
+    learnt.rebuild(project)
+    assert listed(project) == expected
+
+
+def test_accepting_a_learnt_fix_does_not_count_as_making_it_again(project):
+    add(project, "我貯學校", "伊貯厝", "阿母貯厝")
+    edit(project, 1, editing.reword, side=Side.TAIWANESE, span=(1, 2), wording="佇")
+    confirm(project, 1)
+    confirm(project, 2)
+    assert listed(project) == [("taiwanese", "貯", "佇", 1)]
+    assert project.view(3, ALL).tracked[0].suggestion.reason == "You corrected this once"
+
+
+def test_a_merged_packet_lists_only_what_its_annotator_changed(project, tmp_path):
+    (packet,) = teams.split(add(project, "我貯學校", *UNTOUCHED), ["first"], 0.0, tmp_path)
+    with Project(packet) as theirs:
+        edit(theirs, 1, editing.reword, side=Side.TAIWANESE, span=(1, 2), wording="佇")
+        for number in range(1, 6):
+            confirm(theirs, number)
+    merging.merge(project, [packet])
+    project.learn()
+    assert listed(project) == [("taiwanese", "貯", "佇", 1)]
+
+
+def test_a_fix_beside_a_reading_does_not_reach_into_a_sound_word(project):
+    for before, after in (("子", "仔"), ("桌子", "桌仔"), ("椅子", "椅仔")):
+        reading = {"子": "á", "桌子": "toh-á", "椅子": "í-á"}[before]
+        fix(project, before, after, romanization=reading)
+    assert read(project, "杯子", romanization="pue-á") == "杯仔"
+    assert read(project, "孔子", romanization="Khóng-tsú") == "孔子"

@@ -124,11 +124,11 @@ def test_a_migration_is_preceded_by_a_backup_and_is_all_or_nothing(project, monk
 def test_a_project_of_each_released_schema_opens_whole(tmp_path, dump):
     (path := tmp_path / dump.name).write_bytes(dump.read_bytes())
     with Project(path) as project:
-        project.learn()
         assert list(project.records()) == [
             json.loads(line) for line in dump.with_suffix(".jsonl").read_text(encoding="utf-8").splitlines()
         ]
-        assert ask(project, "proofread", taiwanese="伊在厝")["taiwanese"] == "伊佇厝"
+        (learnt,) = ask(project, "suggestions", taiwanese="我在學校讀冊")
+        assert (learnt["new"], learnt["changed"], learnt["reason"]) == ("佇", True, "You corrected this once")
         assert project.undo().action == "note"
 
 

@@ -12,7 +12,7 @@ from annotator.base.errors import AnnotatorError, Cancelled, Damaged
 from annotator.base.i18n import _
 from annotator.base.logs import log_file, start_logging
 from annotator.base.processes import collect_seldom
-from annotator.cli import analysis, files, installing, running
+from annotator.cli import analysis, files, installing, proofreading, running
 from annotator.cli.common import recovery_hint
 
 
@@ -25,7 +25,7 @@ def annotator(context: click.Context) -> None:
         context.invoke(running.open_window)
 
 
-for module in (running, files, installing, analysis):
+for module in (running, files, installing, analysis, proofreading):
     for command in module.COMMANDS:
         annotator.add_command(command)
 

@@ -73,7 +73,7 @@ def add(file: Path, encoding: str) -> None:
 @project_argument
 @click.argument("changes", nargs=-1)
 def settings(project: Path, changes: tuple[str, ...]) -> None:
-    """Show a project's accents and methods, or change them with NAME=VALUE."""
+    """Show a project's spelling standard, accents and methods, or change them with NAME=VALUE."""
     with opened(project) as target:
         if changes:
             target.change_settings(assignments(changes))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from annotator.base.errors import AnnotatorError
@@ -151,6 +152,7 @@ def spliced(text: str, splices: Iterable[Splice]) -> str:
     return "".join(parts) + text[at:]
 
 
+@lru_cache(maxsize=16)  # asked once for each of a text's changes
 def is_tight(text: str) -> bool:
     """Whether the author leaves no spaces between Han characters."""
     return not _SPACED_HAN.search(text)

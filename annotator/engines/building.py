@@ -7,7 +7,8 @@ from pathlib import Path
 from annotator.corpus.layers import Side
 from annotator.engines.language import train_language
 from annotator.engines.pos.mandarin import train_tagger
-from annotator.engines.proofreading.training import train_proofreader
+from annotator.engines.proofreading.readings.training import train_proofreader
+from annotator.engines.proofreading.spelling.training.build import train_speller
 from annotator.engines.translation.training import train_translation
 from annotator.engines.words.model import train_segmenter
 from annotator.lexicon.lexicon import Lexicon, Models
@@ -15,7 +16,7 @@ from annotator.lexicon.records import Material, Source
 from annotator.lexicon.tables import save_table
 
 Share = Callable[[float], None]
-MODEL_VERSION = 1
+MODEL_VERSION = 2
 """Raise it whenever a reader, a table or a feature changes: every cache then rebuilds itself."""
 
 
@@ -42,11 +43,10 @@ def _segmenters(material: Material, lexicon: Lexicon, folder: Path, progress: Sh
 def train_first_half(material: Material, folder: Path, progress: Share) -> None:
     """The two halves take about as long, and can run side by side once the lexicon is compiled into `folder`."""
     lexicon = Lexicon(Models(folder))
-    _segmenters(material, lexicon, folder, lambda share: progress(0.35 * share))
-    tagger = train_tagger(material.mandarin_tagged, lexicon, lambda share: progress(0.35 + 0.2 * share))
-    save_table(folder, "mandarin-tagger", tagger)
-    corrections = train_proofreader(material.corrections, lexicon, lambda share: progress(0.55 + 0.45 * share))
+    _segmenters(material, lexicon, folder, lambda share: progress(0.3 * share))
+    corrections = train_proofreader(material.corrections, lexicon, lambda share: progress(0.3 + 0.3 * share))
     save_table(folder, "proofreader", corrections)
+    train_speller(material, lexicon, folder, lambda share: progress(0.6 + 0.4 * share))
 
 
 def train_without_lexicon(material: Material, folder: Path) -> None:
@@ -56,4 +56,6 @@ def train_without_lexicon(material: Material, folder: Path) -> None:
 
 
 def train_second_half(material: Material, folder: Path) -> None:
-    train_translation(material, Lexicon(Models(folder)), folder, lambda _share: None)
+    lexicon = Lexicon(Models(folder))
+    train_translation(material, lexicon, folder, lambda _share: None)
+    save_table(folder, "mandarin-tagger", train_tagger(material.mandarin_tagged, lexicon, lambda _share: None))

@@ -169,6 +169,13 @@ def _contexts(slots: Sequence[Slot], word: Span, at: int, layer: Layer) -> tuple
     return surroundings(given(word[0] - 1), f"{' '.join(map(given, range(*word)))}#{at - word[0]}", given(word[1]))
 
 
+def _is_authors(draft: Draft, layer: Layer, at: int) -> bool:
+    """Whether the text itself gives a value. If a person changed that, it is listed as a correction of the text."""
+    if layer is Layer.HANJI:
+        return draft.pair.units(layer.side)[at].kind is Kind.HAN
+    return draft.shared(romanised_units)[at] is not None
+
+
 def _reason(word: Spelling) -> str:
     """Empty for a word that only stands as it was typed."""
     if word.bare[0] == word.hanji[0]:
@@ -246,4 +253,5 @@ class Completion(Engine):
         for edge in complete(self.lexicon, slots, draft.pair.text(Side.MANDARIN)).path:
             for at, proposed in enumerate(_side(edge.label, layer), edge.start):
                 if at in taught:
-                    yield from habits.lessons(proposed, chosen[(at,)], _contexts(slots, words[at], at, layer))
+                    by_hand = draft.by_hand.has_key(layer, (at,)) and not _is_authors(draft, layer, at)
+                    yield from habits.lessons(proposed, chosen[(at,)], _contexts(slots, words[at], at, layer), by_hand)

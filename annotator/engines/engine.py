@@ -3,7 +3,7 @@
 import json
 import logging
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
@@ -41,8 +41,31 @@ class Knowledge:
         return {(layer, subject, chosen): proposed for layer, subject, proposed, chosen in listed}
 
     @property
+    def keeps_authors_spelling(self) -> bool:
+        """Whether the proofreader follows only the project's own corrections."""
+        return self.settings.get("spelling") == "author"
+
+    @property
     def northern(self) -> bool:
         return self.settings.get("taiwanese_accent") == "northern"
+
+
+@dataclass(frozen=True)
+class Handiwork:
+    """What a person changed in a pair, as against what they only accepted."""
+
+    keys: Mapping[Layer, Collection[Key]] = field(default_factory=dict)
+    wordings: Collection[str] = ()  # typed or picked for the texts
+    everything: bool = False  # it came in one piece, so nobody can tell
+
+    def has_key(self, layer: Layer, key: Key) -> bool:
+        return self.everything or key in self.keys.get(layer, ())
+
+    def has_wording(self, new: str) -> bool:
+        return self.everything or any(typed in new or new in typed for typed in self.wordings)
+
+
+EVERYTHING = Handiwork(everything=True)
 
 
 class Engine(ABC):
@@ -65,8 +88,10 @@ class Engine(ABC):
 class Draft:
     """A pair with every open place proposed. A layer is worked out when it is first read."""
 
-    def __init__(self, pair: Pair, engines: Mapping[Layer, Engine], knowledge: Knowledge) -> None:
-        self.pair, self.engines, self.knowledge = pair, engines, knowledge
+    def __init__(
+        self, pair: Pair, engines: Mapping[Layer, Engine], knowledge: Knowledge, by_hand: Handiwork = EVERYTHING
+    ) -> None:
+        self.pair, self.engines, self.knowledge, self.by_hand = pair, engines, knowledge, by_hand
         self.failures: dict[Layer, Exception] = {}
         self._layers: dict[Layer, Proposals] = {}
         self._shared: dict[Any, Any] = {}

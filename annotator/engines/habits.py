@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from annotator.base.i18n import _
 from annotator.engines.engine import Knowledge
-from annotator.engines.memory import Lesson
+from annotator.engines.memory import Lesson, Memory
 from annotator.engines.proposal import Choice, Proposal, ranked
 
 CORRECTIONS = "corrections"
@@ -51,21 +51,32 @@ class Habits:
         adjusted = ranked(confidences, proposal.reason)
         if adjusted.value == proposal.value:
             return adjusted._replace(learnt=proposal.learnt)
-        return adjusted._replace(reason=corrected(counted[0].get(adjusted.value, 1)), learnt=True)
+        by_hand = times_corrected(self._memory, self._topic, contexts[0], proposal.value, adjusted.value)
+        return adjusted._replace(reason=learnt_reason(by_hand), learnt=True)
 
-    def lessons(self, proposed: str, chosen: str, contexts: Sequence[str]) -> Iterator[Lesson]:
+    def lessons(self, proposed: str, chosen: str, contexts: Sequence[str], by_hand: bool) -> Iterator[Lesson]:
+        """Whatever was confirmed teaches, but only what a person changed is listed as a correction."""
         widest = f"{proposed}\t{contexts[0]}"
         yield Lesson(self._topic, widest, chosen)
         # Narrower contexts matter only once there is a correction to tell apart, and most words never have one.
         if proposed != chosen or any(map(proposed.__ne__, self._memory.recall(self._topic, widest))):
             yield from (Lesson(self._topic, f"{proposed}\t{context}", chosen) for context in contexts[1:])
-        if proposed != chosen:
+        if proposed != chosen and by_hand:
             yield correction(self._topic, contexts[0], proposed, chosen)
+
+
+def _entry(layer: str, subject: str, proposed: str) -> str:
+    return json.dumps([layer, subject, proposed], ensure_ascii=False)
 
 
 def correction(layer: str, subject: str, proposed: str, chosen: str) -> Lesson:
     """An entry for the list of what has been learnt."""
-    return Lesson(CORRECTIONS, json.dumps([layer, subject, proposed], ensure_ascii=False), chosen)
+    return Lesson(CORRECTIONS, _entry(layer, subject, proposed), chosen)
+
+
+def times_corrected(memory: Memory, layer: str, subject: str, proposed: str, chosen: str) -> int:
+    """By a person's own hand."""
+    return memory.recall(CORRECTIONS, _entry(layer, subject, proposed)).get(chosen, 0)
 
 
 def refined(chances: Mapping[str, float], counts: Mapping[str, float], weight: float) -> dict[str, float]:
@@ -74,7 +85,10 @@ def refined(chances: Mapping[str, float], counts: Mapping[str, float], weight: f
     return {value: (counts.get(value, 0) + weight * chances.get(value, 0)) / total for value in {**chances, **counts}}
 
 
-def corrected(times: int) -> str:
+def learnt_reason(times: int) -> str:
+    """`times` is how often a person made the correction."""
+    if not times:
+        return _("Confirmed this way before")
     return _("You corrected this once") if times == 1 else _("You corrected this {times} times").format(times=times)
 
 

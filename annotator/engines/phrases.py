@@ -136,7 +136,7 @@ class Phrases(Engine):
         chosen, habits, examples = draft.values(layer), Habits(self.knowledge, layer), []
         corrected = False
         for at, proposal, contexts, (example, chances) in self._gaps(draft, layer):
-            yield from habits.lessons(proposal.value, chosen[(at,)], contexts)
+            yield from habits.lessons(proposal.value, chosen[(at,)], contexts, draft.by_hand.has_key(layer, (at,)))
             examples.append((example._replace(label=chosen[(at,)]), chances))
             corrected |= proposal.value != chosen[(at,)]
         if corrected:  # agreeing with every proposal must not shift the balance between long and short phrases

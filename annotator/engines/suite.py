@@ -9,11 +9,11 @@ from annotator.corpus.layers import TEXT, Layer
 from annotator.corpus.pair import Pair
 from annotator.engines import hakka, links, pos, sandhi, translation, words
 from annotator.engines.completion import Completion
-from annotator.engines.engine import Draft, Knowledge
+from annotator.engines.engine import EVERYTHING, Draft, Handiwork, Knowledge
 from annotator.engines.memory import Lesson, Sums, summed
 from annotator.engines.phrases import Phrases
 from annotator.engines.pos.glosses import Glosses
-from annotator.engines.proofreading import Proofreader
+from annotator.engines.proofreading.proofreader import Proofreader
 
 log = logging.getLogger(__name__)
 
@@ -31,6 +31,8 @@ METHODS: dict[str, dict[str, str]] = {
     translation.TRANSLATION: translation.METHOD_NAMES,
 }
 """The settings that choose a method, each with its choices."""
+LESSON_VERSION = "2"
+"""Raise it, along with MODEL_VERSION, when an engine can no longer use the lessons of an earlier release."""
 
 
 class Suite:
@@ -42,16 +44,16 @@ class Suite:
     def draft(self, pair: Pair) -> Draft:
         return Draft(pair, self._engines, self.knowledge)
 
-    def lessons(self, pair: Pair) -> Sums:
-        return summed(chain.from_iterable(self.lessons_by_layer(pair)))
+    def lessons(self, pair: Pair, by_hand: Handiwork = EVERYTHING) -> Sums:
+        return summed(chain.from_iterable(self.lessons_by_layer(pair, by_hand)))
 
-    def lessons_by_layer(self, pair: Pair) -> Iterator[list[Lesson]]:
-        return (_safely(teacher, pair) for teacher in self._teachers(pair))
+    def lessons_by_layer(self, pair: Pair, by_hand: Handiwork) -> Iterator[list[Lesson]]:
+        return (_safely(teacher, pair) for teacher in self._teachers(pair, by_hand))
 
-    def _teachers(self, pair: Pair) -> Iterator[Callable[[], Iterable[Lesson]]]:
+    def _teachers(self, pair: Pair, by_hand: Handiwork) -> Iterator[Callable[[], Iterable[Lesson]]]:
         if pair.review.removed:
             return
-        draft = self.draft(pair)
+        draft = Draft(pair, self._engines, self.knowledge, by_hand)
         if pair.review.given_up:  # its word pairs stand, though the sentence does not
             yield partial(self._engines[Layer.HAKKA_MAPPING].learn, draft, Layer.HAKKA_MAPPING)
             return
@@ -59,7 +61,7 @@ class Suite:
             if layer in pair.confirmed and pair.is_complete(layer) and pair.units(layer.side):
                 yield partial(engine.learn, draft, layer)
         if TEXT in pair.confirmed:
-            yield partial(self.proofreader.learn, pair)
+            yield partial(self.proofreader.learn, pair, by_hand)
             yield partial(translation.learn_translation, draft)
             if Layer.HAKKA_MAPPING not in pair.decisions and {"mandarin", "hakka"} <= set(pair.texts):
                 yield partial(hakka.learn_sentence, draft)

@@ -212,7 +212,8 @@ def compile_lexicon(material: Material, folder: Path) -> None:
             folder, f"hakka-{accent}-readings", {word: "\n".join(ways) for word, ways in hakka_readings(accent).items()}
         )
     save_table(folder, "definitions", _definitions(material))
-    save_table(folder, "variants", material.variants)
+    official = [variant for variant in reversed(material.variants) if variant.source is Source.MINISTRY]
+    save_table(folder, "variants", {variant.spelling: variant.standard for variant in official})
     standard = [sentence for sentence in material.sentences if sentence.source is Source.EXAMPLES]
     glosses = (entry.mandarin[:1] for entry in material.entries if entry.source is Source.STARTER)
     tagged = ([word for word, _tag in sentence] for sentence in material.mandarin_tagged)

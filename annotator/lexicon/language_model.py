@@ -28,6 +28,7 @@ class LanguageModel:
     def __init__(self, path: Path) -> None:
         model = _load(path)
         self.score = model.BaseScore
+        self.whole = model.score  # of tokens parted by spaces, given whether they open and close a sentence
         self.new_state = kenlm.State
         self.start: State = kenlm.State()
         model.BeginSentenceWrite(self.start)

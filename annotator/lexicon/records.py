@@ -54,6 +54,15 @@ class Sentence(NamedTuple):
     source: Source
 
 
+class Variant(NamedTuple):
+    """Another way in which people write a word."""
+
+    spelling: str
+    standard: str
+    source: Source
+    usual: bool = False  # many write it so
+
+
 class HakkaEntry(NamedTuple):
     accent: str
     mandarin: str
@@ -91,7 +100,8 @@ class Material:
 
     entries: list[Entry] = field(default_factory=list)
     sentences: list[Sentence] = field(default_factory=list)
-    variants: dict[str, str] = field(default_factory=dict)  # spelling -> the standard one
+    variants: list[Variant] = field(default_factory=list)
+    starter_sentences: list[Parallel] = field(default_factory=list)  # most have no Mandarin
     mandarin_words: list[tuple[str, int, str]] = field(default_factory=list)  # word, count, CKIP tag
     mandarin_text: list[list[str]] = field(default_factory=list)
     mandarin_tagged: list[list[tuple[str, str]]] = field(default_factory=list)

@@ -9,6 +9,7 @@ from annotator.corpus.pair import Pair
 from annotator.engines.engine import Draft
 from annotator.engines.memory import Lesson, Sums, summed
 from annotator.engines.suite import Suite
+from annotator.project.handiwork import handiwork
 from annotator.project.view import View, show
 from annotator.store.store import Store
 
@@ -45,8 +46,8 @@ class LookAhead:
         self._store = store
         self._work: _Work | None = None
 
-    def _key(self, suite: Suite, pair: Pair) -> tuple[object, ...]:
-        return suite, self._store.memory.revision, replace(pair, annotator="", seconds=0.0)
+    def _key(self, suite: Suite, number: int, pair: Pair) -> tuple[object, ...]:
+        return suite, self._store.memory.revision, number, replace(pair, annotator="", seconds=0.0)
 
     def _view_key(self, suite: Suite, steps: int, *shown: object) -> tuple[object, ...]:
         return suite, self._store.log.last_change() + steps, self._store.memory.revision + steps, *shown
@@ -55,9 +56,9 @@ class LookAhead:
         self, suite: Suite, view: View, confirmed: Pair, groups: Collection[str], following: int
     ) -> Iterator[Foreseen | None]:
         """If it is dropped between two stages, the next call goes on from there."""
-        store, key = self._store, self._key(suite, confirmed)
+        store, key = self._store, self._key(suite, view.number, confirmed)
         if not self._work or self._work.key != key:
-            self._work = _Work(key, suite.lessons_by_layer(confirmed))
+            self._work = _Work(key, suite.lessons_by_layer(confirmed, handiwork(store, view.number)))
         work = self._work
         while work.sums is None:
             with store.db.reading():
@@ -76,11 +77,11 @@ class LookAhead:
                 work.shown, work.shown_key = show(suite, following, stored, groups), key
         yield Foreseen(view.number, view.pair, frozenset(groups), work.shown[0])
 
-    def lessons(self, suite: Suite, pair: Pair) -> Sums:
-        if self._work and self._work.key == self._key(suite, pair):
+    def lessons(self, suite: Suite, number: int, pair: Pair) -> Sums:
+        if self._work and self._work.key == self._key(suite, number, pair):
             self._work.learnt = True
             return self._work.finish()
-        return suite.lessons(pair)
+        return suite.lessons(pair, handiwork(self._store, number))
 
     def view(self, suite: Suite, number: int, stored: Pair, groups: Collection[str]) -> tuple[View, Draft] | None:
         work = self._work

@@ -6,14 +6,35 @@ from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import _
 from annotator.corpus.edits import check_text, set_text
 from annotator.corpus.layers import Layer, Side
+from annotator.corpus.pair import Pair
 from annotator.corpus.record import LISTED_LAYERS, Record, from_record
 from annotator.engines.language import identify
 from annotator.engines.problems import find_problems
+from annotator.engines.proofreading.suggestion import in_reading_order
 from annotator.engines.suite import Suite
 from annotator.project.drafting import hakka_sentence, missing_side, romanised_sentence, with_translation
 from annotator.project.view import with_suggestions
 
-WANTS = (*Side, *LISTED_LAYERS, "proofread", "language", "problems", "confidence")
+WANTS = (*Side, *LISTED_LAYERS, "proofread", "suggestions", "language", "problems", "confidence")
+
+
+def _suggestions(suite: Suite, pair: Pair) -> list[Record]:
+    """The proofreader's changes and doubts. Places count characters, from 0."""
+    changes, doubts = suite.proofreader.review(pair)
+    return [
+        {
+            "side": each.side.value,
+            "start": pair.units(each.side)[each.span[0]].start,
+            "end": pair.units(each.side)[each.span[1] - 1].end,
+            "old": each.old,
+            "new": each.new,
+            "alternatives": [choice.value for choice in each.alternatives],
+            "confidence": round(each.confidence, 3),
+            "changed": not each.is_doubt,
+            "reason": each.reason,
+        }
+        for each in in_reading_order([*changes, *doubts])
+    ]
 
 
 def answer(suite: Suite, record: Record, want: list[str]) -> Record:
@@ -40,6 +61,8 @@ def answer(suite: Suite, record: Record, want: list[str]) -> Record:
             texts = [fixed.text(Side.TAIWANESE), fixed.text(Side.ROMANIZATION)]
             alone = record.get(Side.ROMANIZATION) and not record.get(Side.TAIWANESE)
             reply[name] = dict(zip(("taiwanese", "romanization"), texts[::-1] if alone else texts, strict=True))
+        elif name == "suggestions":
+            reply[name] = _suggestions(suite, replace(pair, confirmed=frozenset()))
         elif name == "language":
             if not isinstance(text := record.get("text"), str):
                 raise AnnotatorError(_("“{field}” needs “{needed}” beside it").format(field=name, needed="text"))

@@ -101,6 +101,7 @@ def _store(
     again: bool,
     defaults: dict[str, Any],
     progress: Progress,
+    is_archive: bool = False,
 ) -> Report:
     report, store = Report(), project.store
     with store.log.step("import", project.annotator) as step:
@@ -149,6 +150,9 @@ def _store(
             report.first, report.pairs = report.first or (numbers.start if numbers else 0), report.pairs + len(numbers)
         if not report.pairs:
             raise AnnotatorError("\n".join([_("No pair was found to import."), *report.notes[:_LISTED]]))
+        if is_archive and report.first == 1 and "spelling" not in store.log.settings():
+            step.set("spelling", "author")
+            report.notes.append(_("This is an archive, so its spelling is kept. Project settings can change that."))
         progress(1.0, _("Saving"))
     return report
 
@@ -181,6 +185,7 @@ def import_files(
         again,
         {name: value for name, value in (("accent", accent), ("tlpa", tlpa)) if value},
         progress,
+        is_archive=all(reading.format == "nmtl" for reading in readings),
     )
 
 

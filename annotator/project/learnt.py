@@ -15,6 +15,7 @@ from annotator.engines.habits import CORRECTIONS
 from annotator.engines.hakka import DICTIONARY
 from annotator.engines.links.dictionary import PhraseEntry, phrase_entries
 from annotator.engines.translation import PHRASE_TOPICS
+from annotator.project.handiwork import handiwork
 from annotator.project.passes import each_pair
 from annotator.project.project import Project
 from annotator.store.log import ADDED, PAIR, added_range
@@ -77,7 +78,7 @@ def rebuild(project: Project, progress: Progress = no_progress) -> None:
     def relearn(number: int) -> None:
         store.memory.forget(number)
         if number not in hidden and teaches(pair := load(states.get(number) or store.pairs.imported_record(number))):
-            store.memory.remember(number, suite.lessons(pair))
+            store.memory.remember(number, suite.lessons(pair, handiwork(store, number)))
 
     with store.db.transaction():
         store.memory.clear()

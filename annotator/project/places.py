@@ -9,7 +9,7 @@ from annotator.corpus.layers import PHRASES, TEXT, WORDS, Key, Layer, Shape, Sid
 from annotator.corpus.links import link_values, numbered_links
 from annotator.corpus.pair import Pair, spans_between
 from annotator.engines.engine import Draft
-from annotator.engines.proofreading import settled_units
+from annotator.engines.proofreading.suggestion import settled_units
 from annotator.project.editing import choose, span_at, toggle_link
 from annotator.script.units import Gap
 

@@ -21,7 +21,8 @@ from annotator.corpus.record import LISTED_LAYERS, Record, from_record, to_recor
 from annotator.engines.engine import Draft, Knowledge
 from annotator.engines.memory import Memory
 from annotator.engines.problems import find_problems
-from annotator.engines.suite import METHODS, Suite
+from annotator.engines.proofreading.proofreader import STANDARDS
+from annotator.engines.suite import LESSON_VERSION, METHODS, Suite
 from annotator.lexicon.lexicon import Lexicon, Models
 from annotator.lexicon.records import Source
 from annotator.project import resources, word_lists
@@ -34,7 +35,12 @@ from annotator.store.log import Moved, Step
 from annotator.store.pairs import teaches
 from annotator.store.store import Store
 
-CHOICES: dict[str, Collection[str]] = {**METHODS, "hakka_accent": ACCENTS, "taiwanese_accent": ("southern", "northern")}
+CHOICES: dict[str, Collection[str]] = {
+    **METHODS,
+    "spelling": STANDARDS,
+    "hakka_accent": ACCENTS,
+    "taiwanese_accent": ("southern", "northern"),
+}
 """The settings that take one of a few values."""
 _LEARNT_AT_ONCE = 20  # pairs; after a larger change, the rest are learnt when there is time
 
@@ -79,6 +85,7 @@ class Project:
         self.upcoming: tuple[Collection[str], int] | None = None  # what to look ahead to, when there is time
         self._ahead = LookAhead(self.store)
         self._first_views: dict[int, View] = {}
+        self._caught_up = False
         self._own_source = uuid.uuid4().hex  # of the pairs that are added one by one
 
     def __enter__(self) -> Self:
@@ -132,6 +139,16 @@ class Project:
             self._learn(waiting[start : start + _LEARNT_AT_ONCE])
         return store.memory.count_waiting() if waiting and limit > 0 else 0
 
+    def catch_up(self) -> None:
+        """Learn again what an earlier release learnt in another form. The window does so in spare time instead."""
+        db = self.store.db
+        if not self._caught_up and db.writable and db.meta("lessons") != LESSON_VERSION:
+            self.suite()  # new models mark all lessons as stale
+            self.learn(progress=self.progress)
+            with db.transaction():
+                db.set_meta("lessons", LESSON_VERSION)
+        self._caught_up = True
+
     def _learn(self, numbers: Sequence[int], written: tuple[int, Pair] | None = None) -> None:
         store = self.store
         with store.db.transaction():
@@ -140,7 +157,7 @@ class Project:
                 if store.pairs.exists(number):
                     pair = written[1] if written and written[0] == number else store.pairs.get(number)
                     if teaches(pair):
-                        store.memory.remember(number, self._ahead.lessons(self.suite(), pair))
+                        store.memory.remember(number, self._ahead.lessons(self.suite(), number, pair))
                 store.memory.done(number)
 
     @contextmanager
@@ -155,6 +172,7 @@ class Project:
 
     def propose(self, pair: Record, want: Iterable[str]) -> Record:
         """The wanted fields, taking those given as settled. Nothing is stored or learnt."""
+        self.catch_up()
         suite = self.suite()
         with self.store.db.reading():
             return answer(suite, pair, list(want))

@@ -31,7 +31,7 @@ from annotator.lexicon.lexicon import Models
 from annotator.lexicon.readers import offline
 from annotator.lexicon.records import Material
 
-WORD_LIST_PACKAGES = ("taibun", "han2kip", "formog2p", "jieba")
+WORD_LIST_PACKAGES = ("taibun", "han2kip", "formog2p", "jieba", "pypinyin")
 _MANIFEST = "sizes.json"
 
 

@@ -11,11 +11,11 @@ from rapidfuzz.distance import Postfix, Prefix
 from annotator.base.i18n import N_
 from annotator.corpus.edits import Splice, is_tight, set_text, splice, spliced
 from annotator.corpus.layers import PHRASES, TEXT, WORDS, Key, Layer, Shape, Side, Span
-from annotator.corpus.pair import Pair
+from annotator.corpus.pair import Pair, overlap
 from annotator.engines.completion import Completion, with_rare_choices
 from annotator.engines.engine import Draft
 from annotator.engines.problems import Problem, find_problems
-from annotator.engines.proofreading import Suggestion
+from annotator.engines.proofreading.suggestion import Suggestion
 from annotator.engines.proposal import Proposal, Proposals
 from annotator.engines.suite import Suite
 from annotator.project.drafting import missing_side, with_translation
@@ -97,11 +97,16 @@ def layers_of(groups: Collection[str], pair: Pair) -> list[Layer]:
 
 
 class Tracked(NamedTuple):
-    """A suggestion that stands in the shown text."""
+    """A suggestion at its place in the shown text."""
 
     suggestion: Suggestion
     span: Span  # in the shown units; empty for a deletion
     back: Splice  # takes it out again
+
+    @property
+    def marked(self) -> Span:
+        """The units to point at, which for a deletion is the next one."""
+        return self.span[0], max(self.span[1], self.span[0] + 1)
 
 
 @dataclass(frozen=True)
@@ -119,6 +124,7 @@ class View:
     drafted: Side | None = None  # a side that is only a proposed translation
     failed: Sequence[str] = ()  # layers whose engine failed
     correction: Correction | None = None  # the one just made, if it could apply elsewhere
+    doubts: Sequence[Tracked] = ()  # suggestions that are too unsure to be worked in
 
     def open_places(self) -> Iterator[tuple[Layer, Key, Proposal]]:
         """The proposals that nobody has decided. Tones only follow from marks."""
@@ -126,11 +132,17 @@ class View:
             if layer is not Layer.TONES:
                 yield from ((layer, key, proposal) for key, proposal in proposals.items() if not proposal.decided)
 
+    def suggestions_at(self, side: Side, span: Span) -> list[Tracked]:
+        """The changes and doubts that touch some units."""
+        both = (*self.tracked, *self.doubts)
+        return [each for each in both if each.suggestion.side is side and overlap(each.marked, span)]
+
     @property
     def confidence(self) -> float:
         """That of the least certain proposal."""
         chances = [proposal.confidence for _layer, _key, proposal in self.open_places()]
         chances += [each.suggestion.confidence for each in self.tracked]
+        chances += [1 - each.suggestion.confidence for each in self.doubts]
         return 0.0 if self.failed or self.problems or self.drafted else min(chances, default=1.0)
 
 
@@ -158,13 +170,29 @@ def with_suggestions(pair: Pair, suggestions: Sequence[Suggestion]) -> tuple[Pai
     return pair, tracked
 
 
+def _placed(shown: Pair, tracked: Sequence[Tracked], doubts: Sequence[Suggestion]) -> list[Tracked]:
+    """The doubts, moved along by the changes before them."""
+    placed, changes = [], {side: [each for each in tracked if each.suggestion.side is side] for side in Side}
+    for doubt in doubts:
+        (start, end), own = doubt.span, changes[doubt.side]
+        earlier = bisect_left(own, start, key=lambda each: each.suggestion.span[0])
+        shift = own[earlier - 1].span[1] - own[earlier - 1].suggestion.span[1] if earlier else 0
+        span = (start + shift, end + shift)
+        # A new wording may have run into its neighbour, and taken the doubtful units with it.
+        if span[1] <= len(shown.units(doubt.side)) and shown.typed(doubt.side, span).lstrip("-") == doubt.old:
+            placed.append(Tracked(doubt, span, Splice(0, 0, "")))
+    return placed
+
+
 def show(suite: Suite, number: int, stored: Pair, groups: Collection[str]) -> tuple[View, Draft]:
-    pair, tracked, drafted, failed = stored, list[Tracked](), None, []
+    pair, tracked, doubts, drafted, failed = stored, list[Tracked](), list[Tracked](), None, list[str]()
     try:
         if "translation" in groups and (drafted := missing_side(stored)):
             pair = with_translation(suite.draft(stored))
         elif TEXT in groups:
-            pair, tracked = with_suggestions(stored, suite.proofreader.suggest(stored))
+            findings = suite.proofreader.review(stored)
+            pair, tracked = with_suggestions(stored, findings.changes)
+            doubts = _placed(pair, tracked, findings.doubts)
     except Exception:  # an engine's fault costs its proposal, never the pair
         log.exception("No suggestions for %r", stored.texts)
         failed, drafted = [TEXT], None
@@ -183,9 +211,8 @@ def show(suite: Suite, number: int, stored: Pair, groups: Collection[str]) -> tu
         problems = find_problems(draft)
     except Exception:
         log.exception("Could not check %r", stored.texts)
-    return View(
-        number, stored, pair, layers, spans, tracked, problems, citation, drafted, [*failed, *draft.failures]
-    ), draft
+    failed += draft.failures
+    return View(number, stored, pair, layers, spans, tracked, problems, citation, drafted, failed, doubts=doubts), draft
 
 
 def without_untouched(view: View, edited: Pair, accepted: Collection[Tracked] = ()) -> Pair:

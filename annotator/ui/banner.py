@@ -11,7 +11,7 @@ from annotator.ui.desk import Desk
 from annotator.ui.widgets import button, label
 
 _STEPS = (
-    N_("Pair 1 has 在 where Taiwanese writes 佇. Double-click the Taiwanese 在, type ti7 and press Enter."),
+    N_("Pair 1 has a slip, 貯 for 佇. Double-click 貯, type ti7 and press Enter."),
     N_("The other rows have followed your correction. Press Enter to confirm the pair and move on."),
     N_("Pair 2 had the same mistake, and your fix is already proposed. R would reject it. Press Enter to take it."),
     N_("Tab goes to the next doubt, 1 to 9 choose a candidate, and Space splits or joins words. Press ? for all keys."),

@@ -125,7 +125,7 @@ COMMANDS = (
     _canvas("home", GO, N_("Start of the row"), "Home", "move_to_end", False, submenu=N_("Cursor")),
     _canvas("end", GO, N_("End of the row"), "End", "move_to_end", True, submenu=N_("Cursor")),
     _canvas("cancel", GO, N_("Cancel linking"), "Esc", "cancel", submenu=N_("Cursor")),
-    Command("confirm", PAIR, N_("Confirm and next"), "Return", lambda editor: editor.desk.confirm(), on_canvas=True),
+    _canvas("confirm", PAIR, N_("Confirm and next"), "Return", "confirm"),
     _canvas("translate", PAIR, N_("Draft the missing side"), "D", "translate"),
     _canvas("give-up", PAIR, N_("Give up, keeping the word pairs"), "G", "give_up"),
     _canvas("flag", PAIR, N_("Flag or unflag"), "F", "toggle_flag"),

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QApplication
 from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import _
 from annotator.corpus.layers import PHRASES, WORDS, Layer, Shape, Side, Span
-from annotator.corpus.pair import overlap
 from annotator.corpus.tags import TAGS
+from annotator.engines.proposal import CHOICES, Choice
 from annotator.project import editing, lookup
 from annotator.project.drafting import with_translation
 from annotator.project.view import Tracked, View
@@ -47,7 +47,8 @@ class Editor(QObject):
         super().__init__(canvas)
         self.desk, self.canvas, self.candidates = desk, canvas, list[Candidate]()
         self.field: Field | None = None
-        self._typed_ahead, self._awaited, self._wanted_number = deque[QKeyEvent](), False, 0
+        self._typed_ahead, self._awaited, self._wanted_number = deque[tuple[QKeyEvent, int]](), False, 0
+        self._typed_on: int | None = None  # while a waiting key is replayed: the pair that was shown when it was typed
         self._tags_seen: dict[str, None] = {}
         desk.shown.connect(self._show)
         desk.worker.foreseen.connect(lambda foreseen: canvas.prepare(foreseen.view))
@@ -68,7 +69,7 @@ class Editor(QObject):
             self._tags_seen |= {
                 each.value: None for proposal in view.layers.get(Layer.POS, {}).values() for each in proposal.choices
             }
-            if view.tracked and (not before or before.view.number != view.number):
+            if (view.tracked or view.doubts) and (not before or before.view.number != view.number):
                 self.canvas.move_to(next(iter(cursor.doubts(self.canvas.plan)), self.canvas.cell))
 
     def _key(self, event: QKeyEvent) -> None:
@@ -79,11 +80,13 @@ class Editor(QObject):
         if not self.desk.busy:
             self.key_ready.emit(event)
         elif not event.isAutoRepeat() and self.desk.view:
-            self._typed_ahead.append(event.clone())
+            self._typed_ahead.append((event.clone(), self.desk.view.number))
 
     def _replay(self) -> None:
         while self._typed_ahead and not self.desk.busy:
-            QApplication.sendEvent(self.field or self.canvas, self._typed_ahead.popleft())
+            event, self._typed_on = self._typed_ahead.popleft()
+            QApplication.sendEvent(self.field or self.canvas, event)
+            self._typed_on = None
 
     def _edit(self, function: Callable[..., Any], **arguments: Any) -> None:
         if not self.desk.busy:
@@ -126,13 +129,17 @@ class Editor(QObject):
         if not (here := self.here()):
             return None
         view, cell, _word = here
-        own = (
-            each
-            for each in view.tracked
-            if each.suggestion.side is cell.row.side
-            and overlap((each.span[0], max(each.span[1], each.span[0] + 1)), cell.span)
-        )
-        return next(own, view.tracked[0] if anywhere and view.tracked else None)
+        elsewhere = [*view.tracked, *view.doubts] if anywhere else []
+        return next(iter([*view.suggestions_at(cell.row.side, cell.span), *elsewhere]), None)
+
+    def _suggested(self) -> list[Candidate]:
+        """The proofreader's wordings for the text at the cursor, but for one that already stands there."""
+        if not (tracked := self.tracked()) or tracked.span[0] == tracked.span[1]:
+            return []
+        each = tracked.suggestion
+        choices = [Choice(each.new, each.confidence), *each.alternatives] if each.is_doubt else each.alternatives
+        reword = partial(editing.reword, side=each.side, span=tracked.span)
+        return [Candidate(text, f"{chance:.0%}", partial(reword, wording=text)) for text, chance in choices]
 
     def _list_candidates(self) -> None:
         self.candidates, self._awaited, self._wanted_number = [], False, 0
@@ -167,8 +174,10 @@ class Editor(QObject):
                     Candidate(text, "", partial(editing.reword, side=cell.row.side, span=cell.span, wording=text))
                     for text in written
                 ]
-            elif cell.row.side in PHRASES and view.pair.units(cell.row.side)[cell.span[0]].spoken:
-                self._awaited = True
+            elif cell.row.side not in PHRASES or not view.pair.units(cell.row.side)[cell.span[0]].spoken:
+                self.candidates = self._suggested()
+            else:
+                self.candidates, self._awaited = self._suggested(), True
                 self.desk.worker.call(
                     lookup.wordings,
                     view.pair,
@@ -181,22 +190,43 @@ class Editor(QObject):
 
     def _worded(self, cell: Cell, word: Span, wordings: Sequence[lookup.Wording]) -> None:
         if cell is self.canvas.cell:
-            self.candidates = [
+            offered = {each.text for each in self.candidates}
+            self.candidates += [
                 Candidate(text, why, partial(editing.reword, side=cell.row.side, span=word, wording=text))
                 for text, why in wordings
+                if text not in offered
             ]
+            del self.candidates[CHOICES:]
             self._awaited = False
             self.candidates_changed.emit()
             self.pick(self._wanted_number)
 
     def pick(self, number: int) -> None:
-        self._wanted_number = number if self._awaited else 0
+        self._wanted_number = number if self._awaited and number > len(self.candidates) else 0
         if 0 < number <= len(self.candidates):
             self._edit(self.candidates[number - 1].edit)
 
     def answer(self, accept: bool) -> None:
-        if tracked := self.tracked(anywhere=True):
+        tracked = self.tracked(anywhere=True)
+        if tracked and tracked != self.tracked() and self.canvas.plan:
+            # It is answered from afar only while it can be seen.
+            cells = self.canvas.plan.cells_of(tracked)
+            if cells and not self.canvas.is_on_screen(cells[0]):
+                self.canvas.move_to(cells[0])
+                return
+        if tracked and accept and (each := tracked.suggestion).is_doubt:
+            self._edit(editing.reword, side=each.side, span=tracked.span, wording=each.new)
+        elif tracked:
             self.desk.answer(tracked, accept)
+
+    def confirm(self) -> None:
+        """Enter accepts the proofreader's changes, so it first shows any that nobody can have seen."""
+        view = self.desk.view
+        if view and (self.canvas.show_unseen_change() or (view.tracked and self._typed_on not in (None, view.number))):
+            self._typed_ahead.clear()  # they were meant for the pairs after this one
+            self.desk.said.emit(_("Here is a change that you have not seen yet. Enter accepts it, and R rejects it."))
+        else:
+            self.desk.confirm()
 
     # Editing
 

@@ -17,6 +17,7 @@ from annotator.project.finding import Version, concordance, history
 from annotator.project.project import Project
 from annotator.project.view import ACTION_NAMES, LAYER_NAMES
 from annotator.store.query import Query
+from annotator.ui.canvas.rows import summary
 from annotator.ui.editor import Editor
 from annotator.ui.fields import Field
 from annotator.ui.theme import colours, missing_glyphs, text_font
@@ -96,7 +97,7 @@ class Candidates(QWidget):
             return [cell.proposal.reason]
         if tracked := self.editor.tracked():
             each = tracked.suggestion
-            return [f"{each.old} → {each.new or '∅'}  ({each.confidence:.0%})", each.reason, *each.examples]
+            return [summary(each), each.reason, *each.examples]
         reasons = [
             problem.message
             for problem in view.problems

@@ -30,7 +30,7 @@ class Workspace(QWidget):
         self.candidates, self.tabs = Candidates(self.editor), QTabWidget()
         self.dictionary, self.concordance = Dictionary(self.editor), Concordance(self.editor)
         self.problems, self.notes = Problems(self.editor), Notes(self.editor)
-        self.confirm = button(_("Confirm and next"), lambda: None if desk.busy else desk.confirm())
+        self.confirm = button(_("Confirm and next"), lambda: None if desk.busy else self.editor.confirm())
         self.everywhere = button(_("Apply everywhere…"), lambda: None)
         self.toggles = {name: self._toggle(name) for name in GROUPS}
         self._confirmed = ""

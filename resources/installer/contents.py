@@ -26,6 +26,7 @@ WORD_LISTS = {
     "han2kip": ["data/dict.txt", "data/words.json"],
     "formog2p": ["lexicon/pinyin/hak_*.json"],
     "jieba": ["dict.txt"],
+    "pypinyin": ["pinyin_dict.json"],
 }
 UNUSED_MODULES = [
     *WORD_LIST_PACKAGES,  # only their lists are read

@@ -98,14 +98,14 @@ def test_a_note_and_a_revert(user):
 
 
 def test_apply_everywhere_then_what_it_has_learnt(user):
-    user.open(*PAIRS).press("Right", "e", *"ti7", "Return")
+    user.open("我貯 學校", "伊貯遐").press("Right", "e", *"ti7", "Return")
     user.push("Apply everywhere")
-    assert user.dialog.table.rows.rows == [(2, "伊", "在 → 佇", "遐")]
+    assert user.dialog.table.rows.rows == [(2, "伊", "貯 → 佇", "遐")]
     user.push("Change the ticked")
     assert user.stored(2).text(Side.TAIWANESE) == "伊佇遐"
     user.press("Return", "Ctrl+L")
     user.push("Switch on or off")
-    assert user.dialog.report.rows[0] == ("Taiwanese text", "在", "在", "佇", 1, "off")
+    assert user.dialog.report.rows[0] == ("Taiwanese text", "貯", "貯", "佇", 1, "off")
     user.push("Show the examples")
     assert listed(user) == [1]
 

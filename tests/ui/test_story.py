@@ -14,13 +14,13 @@ PAIR = {"mandarin": "我要 吃飯", "taiwanese": "我欲 食飯"}
 
 
 def test_import_correct_learn_undo_restart_and_export(user):
-    (path := user.folder / "mine.csv").write_text("華語,台語\n我在學校,我在學校\n他在家,伊在厝\n", encoding="utf-8")
+    (path := user.folder / "mine.csv").write_text("華語,台語\n我在學校,我貯學校\n他在家,伊貯厝\n", encoding="utf-8")
     user.will_choose(path)
     QTest.mouseClick(user.window.start.buttons["import"], LEFT)
     assert [box.currentData() for box in user.dialog.roles] == ["mandarin", "taiwanese"]
     user.push("Import")
     model = user.window.desk.model
-    assert [model.index(1, column).data() for column in (1, 2)] == ["他在家", "伊在厝"]
+    assert [model.index(1, column).data() for column in (1, 2)] == ["他在家", "伊貯厝"]
 
     user.press("Right", "e", "t", "i", "7", "Return")
     assert (user.stored().text(Side.TAIWANESE), user.stored().status, user.view.number) == (
@@ -30,7 +30,7 @@ def test_import_correct_learn_undo_restart_and_export(user):
     )
     user.press("Return")
     assert user.stored().status is Status.CONFIRMED and user.stored().annotator and user.stored().seconds > 0
-    assert (user.view.pair.text(Side.TAIWANESE), user.stored(2).text(Side.TAIWANESE)) == ("伊佇厝", "伊在厝")
+    assert (user.view.pair.text(Side.TAIWANESE), user.stored(2).text(Side.TAIWANESE)) == ("伊佇厝", "伊貯厝")
     assert "You corrected this once" in user.window.page.candidates.why.text()
 
     user.menu("close")

@@ -138,7 +138,7 @@ class HakkaMapping(Engine):
                 )
             # How one given sentence happens to put its small words is no correction of the translation.
             if not draft.pair.text(Side.HAKKA) or (value and len(word) > 1):
-                yield from habits.lessons(proposal.value, value, contexts)
+                yield from habits.lessons(proposal.value, value, contexts, draft.by_hand.has_key(layer, span))
 
 
 class HakkaReadings(Engine):
@@ -173,7 +173,7 @@ class HakkaReadings(Engine):
     def learn(self, draft: Draft, layer: Layer) -> Iterator[Lesson]:
         habits, chosen = Habits(self.knowledge, layer), draft.values(layer)
         for span, proposal, contexts in self._by_dictionary(draft):
-            yield from habits.lessons(proposal.value, chosen[span], contexts)
+            yield from habits.lessons(proposal.value, chosen[span], contexts, draft.by_hand.has_key(layer, span))
 
 
 class HakkaWords(Engine):

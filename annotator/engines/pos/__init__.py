@@ -65,7 +65,8 @@ class MandarinTags(Engine):
         (spans, words), habits = self._words(draft), Habits(self.knowledge, layer)
         tags = [draft.values(layer)[span] for span in spans]
         for at, proposal in enumerate(self.tag(words, [None] * len(words), "")):
-            yield from habits.lessons(proposal.value, tags[at], word_contexts(words, at))
+            by_hand = draft.by_hand.has_key(layer, spans[at])
+            yield from habits.lessons(proposal.value, tags[at], word_contexts(words, at), by_hand)
         classifier = self.classifier()
         yield from classifier.lessons(
             classifier.judge(each for each in mandarin.examples(self.lexicon, words, tags) if each.label)
@@ -170,9 +171,11 @@ class TaiwaneseTags(Engine):
 
     def learn(self, draft: Draft, layer: Layer) -> Iterator[Lesson]:
         tagged, habits = list(self._tagged(draft)), Habits(self.knowledge, layer)
-        texts = [word.text for word in draft.shared(taiwanese_words)]
+        words = draft.shared(taiwanese_words)
+        texts = [word.text for word in words]
         for at, (proposal, example, _chances) in enumerate(tagged):
-            yield from habits.lessons(proposal.value, example.label, tag_contexts(texts, at))
+            by_hand = draft.by_hand.has_key(layer, words[at].span)
+            yield from habits.lessons(proposal.value, example.label, tag_contexts(texts, at), by_hand)
             yield Lesson(_SEEN, texts[at], example.label, bool(example.label))
         yield from self._classifier().lessons(
             (example, chances) for _proposal, example, chances in tagged if example.label

@@ -99,4 +99,5 @@ class Glosses(Engine):
         habits, chosen = Habits(self.knowledge, layer), draft.values(layer)
         texts = [word.text for word in draft.shared(taiwanese_words)]
         for number, (key, proposal) in enumerate(self._by_model(draft).items()):
-            yield from habits.lessons(proposal.value, chosen[key], word_contexts(texts, number))
+            by_hand = draft.by_hand.has_key(layer, key)
+            yield from habits.lessons(proposal.value, chosen[key], word_contexts(texts, number), by_hand)

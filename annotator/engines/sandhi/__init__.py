@@ -87,7 +87,8 @@ class Sandhi(Engine):
             mark = chosen[(place.unit,)]
             if second.get((place.unit,)) == place.proposal.value:  # acceptable too, so no correction
                 mark = place.proposal.value
-            yield from habits.lessons(place.proposal.value, mark, place.contexts)
+            by_hand = draft.by_hand.has_key(layer, (place.unit,))
+            yield from habits.lessons(place.proposal.value, mark, place.contexts, by_hand)
             examples.append((Example(place.features, _kind(mark)), place.chances))
         yield from self._classifier().lessons(examples)
 

@@ -109,6 +109,8 @@ class Words(Engine):
             places.append(at)
         if self.knowledge.method(layer) in METHODS:
             proposed = [proposal for _at, proposal in self._open_gaps(characters, layer, settled)]
+        typed = typed_boundaries(draft, layer.side)
         for at, proposal in zip(places, proposed, strict=True):
-            yield from habits.lessons(proposal.value, chosen[(at,)], gap_contexts(characters, at))
+            by_hand = draft.by_hand.has_key(layer, (at,)) and typed.get(at) != chosen[(at,)]
+            yield from habits.lessons(proposal.value, chosen[(at,)], gap_contexts(characters, at), by_hand)
         yield from classifier.lessons(judged)

@@ -6,7 +6,7 @@ import msgpack
 from opencc import OpenCC
 
 from annotator.lexicon.readers.common import package_file, starter
-from annotator.lexicon.records import Entry, HakkaEntry, Material, Source, is_han, word_of
+from annotator.lexicon.records import Entry, HakkaEntry, Material, Parallel, Source, Variant, is_han, word_of
 
 _CKIP_OF_JIEBA = {
     "a": "VH", "ad": "VH", "b": "A", "c": "Cbb", "d": "D", "e": "I", "f": "Ncd", "i": "VH", "l": "VH", "m": "Neu",
@@ -22,7 +22,10 @@ def read(material: Material) -> None:
     for hanlo, reading, mandarin, tag in starter("taiwanese"):
         if word := word_of(hanlo, reading):
             material.entries.append(Entry(word, Source.STARTER, tuple(mandarin.split(",")), (tag,)))
-    material.variants.update((variant, standard) for variant, standard in starter("variants"))
+    for standard, usual, occasional in starter("spellings"):
+        material.variants += [Variant(spelling, standard, Source.STARTER, usual=True) for spelling in usual.split()]
+        material.variants += [Variant(spelling, standard, Source.STARTER) for spelling in occasional.split()]
+    material.starter_sentences += [Parallel("everyday", "".join(rest), text) for text, *rest in starter("sentences")]
     for mandarin, choices in starter("hakka"):
         material.hakka += [HakkaEntry("", mandarin, hakka, "") for hakka in choices.split(",")]
     _taibun(material)
@@ -66,3 +69,9 @@ def hakka_readings(accent: str) -> dict[str, list[str]]:
     path = package_file("formog2p", f"lexicon/pinyin/hak_{_HAKKA_FILES[accent]}.json")
     readings: dict[str, list[str]] = json.loads(path.read_bytes())
     return readings
+
+
+def pinyin() -> dict[str, list[str]]:
+    """Each character's Mandarin readings, the commonest first."""
+    listed = json.loads(package_file("pypinyin", "pinyin_dict.json").read_bytes())
+    return {chr(int(code)): readings.split(",") for code, readings in listed.items()}

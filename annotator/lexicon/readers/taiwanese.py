@@ -18,6 +18,7 @@ from annotator.lexicon.records import (
     Parallel,
     Sentence,
     Source,
+    Variant,
     is_han,
     word_of,
     words_of,
@@ -73,7 +74,7 @@ def ministry(folder: Path, material: Material) -> None:
     for number, variants in json.loads((folder / "x-異用字.json").read_bytes()).items():
         if number in headwords:
             for variant in variants:
-                material.variants.setdefault(variant.translate(private), headwords[number])
+                material.variants.append(Variant(variant.translate(private), headwords[number], Source.MINISTRY))
     for mandarin, *places in columns(folder / "uni/詞彙方言差.csv", "詞目", *_DIALECT_COLUMNS):
         for form in dict.fromkeys(form.strip() for place in places for form in place.split(",")):
             hanji, _space, readings = form.translate(private).partition("\u3000")

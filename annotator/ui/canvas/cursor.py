@@ -44,8 +44,11 @@ def doubts(plan: Layout) -> list[Cell]:
         doubtful = {key[0] for layer in layers for key, each in view.layers.get(layer, {}).items() if each.doubtful}
         return [block.text[at] for at in sorted(doubtful)]
 
+    suggested = sorted(
+        [*view.tracked, *view.doubts], key=lambda each: (each.suggestion.side is not Side.TAIWANESE, each.span)
+    )
     for side, (start, _end) in [
-        *((each.suggestion.side, each.span) for each in view.tracked),
+        *((each.suggestion.side, each.span) for each in suggested),
         *(each[:2] for each in view.problems),
     ]:
         if side in plan.blocks:

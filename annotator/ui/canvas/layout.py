@@ -12,13 +12,19 @@ from annotator.base.i18n import _
 from annotator.corpus.layers import PHRASES, WORDS, Layer, Side, Span
 from annotator.corpus.links import numbered_links
 from annotator.engines.proposal import Proposal
-from annotator.project.view import View
+from annotator.project.view import Tracked, View
 from annotator.script.spelling import Script
 from annotator.script.units import Gap
 from annotator.ui.canvas.rows import ROWS, Cell, RowKind, cells_of, words_of
 from annotator.ui.theme import small_font, text_font
 
 CONTOUR = 15  # the width of a pitch contour
+
+
+def note_above(tracked: Tracked) -> str:
+    """What stands over the text: the wording that a change replaced, or the one that a doubt offers."""
+    suggestion = tracked.suggestion
+    return f"{suggestion.new or '∅'}?" if suggestion.is_doubt else suggestion.old
 
 
 class Curve(NamedTuple):
@@ -39,7 +45,7 @@ class Block:
     widths: list[float] = field(default_factory=list)  # of units
     gaps: list[float] = field(default_factory=list)  # before each unit
     pad: float = 0.0  # inside a phrase's box
-    headroom: float = 0.0  # for struck-out text
+    headroom: float = 0.0  # for the notes above the text
     lefts: list[float] = field(default_factory=list)
     tops: list[float] = field(default_factory=list)
     height: float = 0.0
@@ -114,9 +120,9 @@ class Layout:
                 cell.width = sizes[cell.text]
             margin = (0 if side is Side.ROMANIZATION else 3 if kind.layer is None else 7) * zoom
             needs += [(cell.span, cell.width + margin + CONTOUR * zoom * bool(cell.tone)) for cell in cells]
-        tracked = [each for each in view.tracked if each.suggestion.side is side]
+        tracked = [each for each in (*view.tracked, *view.doubts) if each.suggestion.side is side]
         needs += [
-            (each.span, QFontMetricsF(self.struck_font).horizontalAdvance(each.suggestion.old))
+            (each.span, QFontMetricsF(self.struck_font).horizontalAdvance(note_above(each)))
             for each in tracked
             if each.span[0] < each.span[1]
         ]
@@ -227,6 +233,11 @@ class Layout:
         return Curve(taiwanese, mandarin, path, proposal)
 
     # Finding things
+
+    def cells_of(self, tracked: Tracked) -> list[Cell]:
+        """Those that show a suggestion. A text that it would leave empty has none."""
+        block = self.blocks.get(tracked.suggestion.side)
+        return (block.text[slice(*tracked.marked)] or block.text[-1:]) if block else []
 
     def cell_at(self, point: QPointF) -> Cell | None:
         return next((cell for cell in self.cells if cell.rect.adjusted(-3, 0, 3, 0).contains(point)), None)

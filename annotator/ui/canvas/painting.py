@@ -14,7 +14,7 @@ from annotator.corpus.layers import BREAK, PHRASES, TEXT, WORDS, Layer, Side, Sp
 from annotator.engines.proposal import Proposal
 from annotator.script.spelling import PITCH
 from annotator.script.tones import Mark
-from annotator.ui.canvas.layout import CONTOUR, Block, Curve, Layout
+from annotator.ui.canvas.layout import CONTOUR, Block, Curve, Layout, note_above
 from annotator.ui.canvas.rows import Cell
 from annotator.ui.theme import colours
 
@@ -228,6 +228,13 @@ class Painting:
                 width = QFontMetricsF(struck).horizontalAdvance(each.suggestion.old)
                 self._text(box, each.suggestion.old, width, struck, self.colours.wrong)
                 self._sign(box.left() + block.pad, box.top() + block.headroom + 3, self.colours.learnt, True)
+        for each in self.view.doubts:
+            block = self.layout.blocks[each.suggestion.side]
+            for cell in block.text[slice(*each.span)]:
+                self._wave(cell.rect.adjusted(0, 0, 0, -5 * self.zoom), self.colours.doubtful)
+            offer = note_above(each)
+            width = QFontMetricsF(self.layout.struck_font).horizontalAdvance(offer)
+            self._text(block.boxes(each.span)[0], offer, width, self.layout.struck_font, self.colours.doubtful)
         for problem in self.view.problems:
             for cell in self.layout.blocks[problem.side].text[slice(*problem.span)]:
                 self._wave(cell.rect.adjusted(0, 0, 0, -5 * self.zoom), self.colours.wrong)

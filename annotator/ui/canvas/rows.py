@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from annotator.base.i18n import N_, _
 from annotator.corpus.layers import WORDS, Key, Layer, Shape, Side, Span
 from annotator.corpus.tags import PUNCTUATION, tag_info
+from annotator.engines.proofreading.suggestion import Suggestion
 from annotator.engines.proposal import Proposal
 from annotator.project.view import View
 from annotator.script.spelling import Script, spell
@@ -85,6 +86,11 @@ def shown_value(layer: Layer, value: str, script: Script, explained: bool = Fals
     if explained and layer in (Layer.POS, Layer.MANDARIN_POS):
         return f"{value}  {tag_info(value).chinese} {tag_info(value).english}"
     return value or "∅"
+
+
+def summary(suggestion: Suggestion) -> str:
+    wording = _("{old}: perhaps {new}") if suggestion.is_doubt else "{old} → {new}"
+    return wording.format(old=suggestion.old, new=suggestion.new or "∅") + f"  ({suggestion.confidence:.0%})"
 
 
 def cells_of(view: View, kind: RowKind, script: Script) -> Iterator[Cell]:

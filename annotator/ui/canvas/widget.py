@@ -13,7 +13,7 @@ from annotator.project.view import View
 from annotator.script.spelling import Script
 from annotator.ui.canvas.layout import Layout
 from annotator.ui.canvas.painting import Painting, Pointing
-from annotator.ui.canvas.rows import Cell, RowKind, shown_value
+from annotator.ui.canvas.rows import Cell, RowKind, shown_value, summary
 from annotator.ui.theme import colours
 from annotator.ui.widgets import tip
 
@@ -34,6 +34,7 @@ class Canvas(QWidget):
         self._prepared: tuple[object, Layout] | None = None
         self.pointing = Pointing()
         self._pressed: QPointF | None = None
+        self._seen: set[tuple[Side, Span, str]] = set()  # the changes to this pair that have been on screen
         self.area = QScrollArea()
         self.area.setWidget(self)
         self.area.setWidgetResizable(True)
@@ -68,10 +69,37 @@ class Canvas(QWidget):
         self.pointing = Pointing()
         self.setMinimumHeight(round(self.plan.height) if self.plan else 0)
         if not same:
+            self._seen.clear()
             self.area.verticalScrollBar().setValue(0)
         self.move_to(
             self.cell_in(before.row if before else None, before.span[0] if before and same else 0), scroll=same
         )
+
+    def is_on_screen(self, cell: Cell) -> bool:
+        top = self.area.verticalScrollBar().value()
+        return top <= cell.rect.center().y() <= top + self.area.viewport().height() - cell.rect.height() / 3
+
+    def _note_seen(self) -> list[Cell]:
+        """Gives a cell of each change that has still not been on screen."""
+        if not self.plan:
+            return []
+        unseen = []
+        for each in self.plan.view.tracked:
+            name = (each.suggestion.side, each.suggestion.span, each.suggestion.new)
+            if name not in self._seen and (cells := self.plan.cells_of(each)):
+                if self.is_on_screen(cells[0]):
+                    self._seen.add(name)
+                else:
+                    unseen.append(cells[0])
+        return unseen
+
+    def show_unseen_change(self) -> bool:
+        """Go to the first change that has never been on screen, if there is one."""
+        if unseen := self._note_seen():
+            self.move_to(unseen[0])
+            # At the top, so that as many as fit are seen at once.
+            self.area.verticalScrollBar().setValue(round(unseen[0].rect.top() - 30 * self.zoom))
+        return bool(unseen)
 
     def lay_out_again(self) -> None:
         if self.plan:
@@ -103,16 +131,21 @@ class Canvas(QWidget):
         assert self.plan
         name = f"{_(cell.row.title)}: {self.plan.view.pair.typed(cell.row.side, cell.span)}"
         if not cell.proposal or not cell.row.layer:
-            return name
+            marked = (each.suggestion for each in self.plan.view.suggestions_at(cell.row.side, cell.span))
+            return "\n".join([name, *(f"{summary(each)} {each.reason}" for each in marked)])
         value = shown_value(cell.row.layer, cell.proposal.value, self.script, explained=True)
         return f"{name} → {value}\n{cell.proposal.reason}" + f" ({cell.proposal.confidence:.0%})" * (
             not cell.proposal.decided
         )
 
+    def _has_more(self, cell: Cell) -> bool:
+        return bool(cell.proposal or (self.plan and self.plan.view.suggestions_at(cell.row.side, cell.span)))
+
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(event.rect(), colours().paper)
             if self.plan:
+                self._note_seen()
                 Painting(
                     painter,
                     self.plan,
@@ -138,7 +171,9 @@ class Canvas(QWidget):
                 _("Click to split or join words") if gap[0] in WORDS.values() else _("Click to split or join phrases")
             )
             QToolTip.showText(
-                event.globalPos(), tip(splitting or (self.describe(cell) if cell and cell.proposal else "")), self
+                event.globalPos(),
+                tip(splitting or (self.describe(cell) if cell and self._has_more(cell) else "")),
+                self,
             )
             return True
         return super().event(event)

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QFormLayout, QHeaderView, QLineEdit, QTableWidget,
 
 from annotator.base.i18n import N_, _
 from annotator.base.preferences import prefer
+from annotator.engines.proofreading.proofreader import STANDARDS
 from annotator.engines.suite import METHODS
 from annotator.engines.translation import TRANSLATION
 from annotator.project import word_lists
@@ -17,6 +18,7 @@ from annotator.ui.theme import text_font
 from annotator.ui.widgets import combo, label
 
 _SETTINGS = {
+    "spelling": (N_("Spelling"), STANDARDS),
     "taiwanese_accent": (
         N_("Taiwanese accent"),
         {"southern": N_("Southern (tone 5 changes to 7)"), "northern": N_("Northern (tone 5 changes to 3)")},
@@ -38,7 +40,7 @@ class SettingsDialog(DeskDialog):
         }
         self.body.addLayout(form := QFormLayout())
         for number, field in enumerate((self.name, *self.choices.values())):
-            if number == 3:
+            if number == 4:
                 form.addRow(
                     label(_("Methods. The first of each list measures best; the others are the papers'."), faint=True)
                 )

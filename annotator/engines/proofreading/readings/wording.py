@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from annotator.corpus.layers import Side, Span
 from annotator.corpus.pair import Pair
-from annotator.engines.proofreading.tracks import KEEP
+from annotator.engines.proofreading.readings.tracks import KEEP
 from annotator.script.spelling import spell, syllable_of
 from annotator.script.units import Gap, script_of
 

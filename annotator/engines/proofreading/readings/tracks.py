@@ -26,6 +26,10 @@ class Track(NamedTuple):
     mandarin: list[str]
     words: list[Span]  # each unit's word
 
+    def is_read(self, at: int) -> bool:
+        """False for a Han character with no reading beside it, which is the speller's to judge."""
+        return bool(self.partners[at]) or self.units[at].kind is not Kind.HAN
+
     def contexts(self, at: int) -> Contexts:
         key, partner, (start, end) = self.keys[at], self.partners[at], self.words[at]
         a, b, c, d = (
@@ -84,7 +88,11 @@ def tracks(lexicon: Lexicon, pair: Pair) -> list[Track]:
         for at, unit in enumerate(hanlo)
     ]
     partners = [romanised[matched[at]].key if at in matched else "" for at in range(len(hanlo))]
-    found = [Track(Side.TAIWANESE, hanlo, keys, partners, opposite, _words(lexicon, hanlo, spaced))]
+    if matched or any(unit.kind is Kind.SYLLABLE for unit in hanlo):
+        words = _words(lexicon, hanlo, spaced)
+    else:  # nothing but punctuation and foreign words is left to judge
+        words = spans_between(range(1, len(hanlo)), len(hanlo))
+    found = [Track(Side.TAIWANESE, hanlo, keys, partners, opposite, words)]
     if romanised:
         back = {other: at for at, other in matched.items()}
         partners, opposite = (
@@ -116,9 +124,11 @@ def outcomes(track: Track, corrected: Sequence[Unit]) -> tuple[list[str], set[in
     )
     for (start, end), (first, last) in changes:
         new = list(map(key_of, corrected[first:last]))
+        if len(new) != end - start and not all(map(track.is_read, range(start, end))):
+            continue
         parts = new if len(new) == end - start else [" ".join(new), *[""] * (end - start - 1)]
         found[start:end] = [
-            KEEP if part == key else part for part, key in zip(parts, track.keys[start:end], strict=True)
+            KEEP if part == track.keys[at] or not track.is_read(at) else part for at, part in enumerate(parts, start)
         ]
         bound |= {
             at for at in range(start + 1, end) if len(new) != end - start or track.words[at] == track.words[at - 1]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from annotator.corpus.layers import Side
 from annotator.corpus.pair import Pair
-from annotator.engines.proofreading.tracks import KEEP, counted, outcomes, tracks
+from annotator.engines.proofreading.readings.tracks import KEEP, counted, outcomes, tracks
 from annotator.lexicon.lexicon import Lexicon
 from annotator.lexicon.records import Correction
 from annotator.script.units import cut

@@ -11,7 +11,7 @@ from rapidfuzz.distance import Levenshtein
 
 from annotator.corpus.layers import BREAK, JOIN, Side, Span
 from annotator.engines.completion import Slot, complete
-from annotator.engines.proofreading.tracks import KEEP, Track
+from annotator.engines.proofreading.readings.tracks import KEEP, Track
 from annotator.lexicon.lexicon import Lexicon
 from annotator.lexicon.records import Source
 from annotator.script.units import Kind
@@ -95,17 +95,12 @@ def _readings(lexicon: Lexicon, track: Track) -> Iterator[tuple[int, Hint]]:
 def _variants(lexicon: Lexicon, track: Track) -> Iterator[tuple[int, Hint]]:
     """The Ministry's spelling of a word that is no standard word as it stands."""
     variants, vocabulary = lexicon.models.table("variants"), lexicon.vocabulary(Side.TAIWANESE)
-    # A spelling that no dictionary lists falls apart into single characters.
-    loose = [
-        end - start == 1 and not partner for (start, end), partner in zip(track.words, track.partners, strict=True)
-    ]
-    runs = [(at, at + size) for size in (2, 3, 4) for at in range(len(loose) - size + 1) if all(loose[at : at + size])]
-    for start, end in dict.fromkeys([*track.words, *runs]):
+    for start, end in dict.fromkeys(track.words):
         word = "".join(track.keys[start:end])
         standard, listing = variants.get(word, ""), vocabulary.get(word)
         if len(standard) == end - start and not (listing and listing.sources & _STANDARD):
             reading = " ".join(track.partners[start:end]).strip()
-            if not reading or any(" ".join(each.bare) == reading for each in lexicon.by_hanji(standard)):
+            if any(" ".join(each.bare) == reading for each in lexicon.by_hanji(standard)):
                 yield from (
                     (at, Hint(VARIANT, "", new)) for at, new in enumerate(standard, start) if new != track.keys[at]
                 )
@@ -131,7 +126,15 @@ def is_plausible(lexicon: Lexicon, track: Track, span: Span, outcomes: Sequence[
     return True
 
 
+def is_listed(lexicon: Lexicon, track: Track, at: int, keys: Sequence[str]) -> bool:
+    """Whether a unit and its partner agree in some dictionary word, if the track has these keys."""
+    characters, readings = (keys, track.partners) if track.side is Side.TAIWANESE else (track.partners, keys)
+    return readings[at] in _in_words(lexicon, characters, track.words[at], at)
+
+
 def hints(lexicon: Lexicon, track: Track, mandarin: str) -> dict[int, Hint]:
     if track.side is Side.ROMANIZATION:
         return dict(_readings(lexicon, track))
+    if not any(track.partners) and not any(unit.kind is Kind.SYLLABLE for unit in track.units):
+        return {}
     return dict([*_characters(lexicon, track, mandarin), *_variants(lexicon, track)])
