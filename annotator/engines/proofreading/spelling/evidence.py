@@ -85,7 +85,9 @@ class Evidence:
 
     def _mandarin_features(self, each: Weighed, mandarin: str) -> Features:
         def translates(word: str) -> bool:
-            return any(gloss in mandarin for sense in self._lexicon.senses(word)[:6] for gloss in sense.mandarin)
+            glosses = (gloss for sense in self._lexicon.senses(word)[:6] for gloss in sense.mandarin)
+            # The 要 of 不要 does not speak for 欲.
+            return any(mandarin.count(gloss) > mandarin.count("不" + gloss) for gloss in glosses)
 
         offer = each.candidate.widest
         old, new = offer.old in mandarin, offer.new in mandarin
