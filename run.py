@@ -2,6 +2,7 @@
 
     python run.py            opens the window
     python run.py test       runs the tests
+    python run.py check      runs ruff, mypy and the import contracts
     python run.py build      builds this system's installer
     python run.py ARGUMENTS  runs `annotator ARGUMENTS`
 
@@ -35,9 +36,19 @@ def install(extra: str) -> None:
         stamp.write_text(wanted)
 
 
+def check() -> int:
+    """Runs them all, so that one run shows every fault."""
+    install("dev")
+    checks = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
+    failed = [subprocess.call([PYTHON.with_name(name), *rest], cwd=ROOT) for name, *rest in checks]
+    return int(any(failed))
+
+
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Annotator needs Python 3.11 or later.")
+    if arguments == ["check"]:
+        return check()
     jobs = {"test": ("test", ["-m", "pytest"]), "build": ("build", [str(ROOT / "resources/installer/build.py")])}
     if arguments and arguments[0] in jobs:
         extra, command = jobs[arguments[0]]

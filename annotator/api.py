@@ -7,8 +7,8 @@ from typing import Any, Self
 
 from annotator.base.errors import AnnotatorError
 from annotator.formats.reading import Options
-from annotator.project.exporting import export
-from annotator.project.importing import import_files
+from annotator.project.exchange.exporting import export
+from annotator.project.exchange.importing import import_files
 from annotator.project.project import Project
 
 __all__ = ["AnnotatorError", "Workbench"]

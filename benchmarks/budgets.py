@@ -22,10 +22,11 @@ import psutil
 from common import machine_speed, milliseconds, p95, records
 
 from annotator.base.processes import collect_seldom
-from annotator.project.importing import import_files
+from annotator.project.editor.session import EditorSession
+from annotator.project.editor.view import DEFAULT_GROUPS
+from annotator.project.exchange.importing import import_files
 from annotator.project.project import Project
-from annotator.project.service import expect, spare_time
-from annotator.project.view import DEFAULT_GROUPS
+from annotator.project.worker import spare_time
 from annotator.script.units import count_syllables
 from annotator.store.query import Query
 
@@ -72,7 +73,8 @@ def measure_store(project: Project, pairs: Iterator[dict[str, str]], size: int) 
 
 
 def measure_engines(project: Project, pairs: Iterator[dict[str, str]], confirmed: int) -> None:
-    project.view(1, DEFAULT_GROUPS)
+    editor = EditorSession(project)
+    editor.view(1, DEFAULT_GROUPS)
     for want, budget in (("taiwanese_words", 3), ("readings", 3), ("sandhi", 5)):
         texts = [{"taiwanese": pair["taiwanese"]} for pair in islice(pairs, 300)]
         report(
@@ -92,16 +94,16 @@ def measure_engines(project: Project, pairs: Iterator[dict[str, str]], confirmed
         )
     shown, stored = [], []
     for number in range(2, 202):
-        shown += milliseconds(lambda each: project.view(each, DEFAULT_GROUPS), [number])
-        stored += milliseconds(lambda each: project.confirm_shown(each, DEFAULT_GROUPS), [number])
+        shown += milliseconds(lambda each: editor.view(each, DEFAULT_GROUPS), [number])
+        stored += milliseconds(lambda each: editor.confirm_shown(each, DEFAULT_GROUPS), [number])
     report("all layers proposed, p95", p95(shown), "ms", 30)
     report("confirm all layers at once, p95", p95(stored), "ms", 20)
     stored = []
     for number in range(202, 302):  # as in the window, which prepares while a person reads
-        project.view(number, DEFAULT_GROUPS)
-        expect(project, DEFAULT_GROUPS, number + 1)
-        list(spare_time(project))
-        stored += milliseconds(lambda each: project.confirm_shown(each, DEFAULT_GROUPS), [number])
+        editor.view(number, DEFAULT_GROUPS)
+        editor.expect(DEFAULT_GROUPS, number + 1)
+        list(spare_time(editor))
+        stored += milliseconds(lambda each: editor.confirm_shown(each, DEFAULT_GROUPS), [number])
     report("confirm all layers after a pause, p95", p95(stored), "ms", 20)
 
 

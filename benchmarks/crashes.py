@@ -24,14 +24,17 @@ from typing import Any, NamedTuple
 
 from annotator.base import network
 from annotator.base.errors import AnnotatorError, no_progress
-from annotator.project import backups, merging, resources, teams
-from annotator.project.importing import import_files
+from annotator.project.editor.session import EditorSession
+from annotator.project.exchange.importing import import_files
 from annotator.project.project import Project
+from annotator.project.resources import installing
+from annotator.project.safety import backups
+from annotator.project.team import merging, packets
 
 VERSION_1 = Path(__file__).parents[1] / "tests/projects/team-1/team.annotator"
 STEPS, PAIRS_A_FILE, PAIRS_A_PACKET = 4, 200, 5
 PROCESSES: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")  # forking is only quicker
-resources.models = functools.cache(resources.models)
+installing.models = functools.cache(installing.models)
 
 
 def confirming(path: Path, _inputs: Path) -> Iterator[None]:
@@ -76,10 +79,10 @@ def prepare_inputs(inputs: Path) -> Path:
     (inputs / "pairs.jsonl").write_text("\n".join(lines))
     with Project(inputs / "base.annotator", create=True, annotator="lead") as project:
         import_files(project, [inputs / "pairs.jsonl"])
-        for path in teams.split(project, list("ABCD"), 0.1, inputs):
+        for path in packets.split(project, list("ABCD"), 0.1, inputs):
             with Project(path) as packet:
                 for number in range(1, PAIRS_A_PACKET + 1):
-                    packet.confirm_shown(number, ["words"])
+                    EditorSession(packet).confirm_shown(number, ["words"])
     return inputs / "base.annotator"
 
 
@@ -90,7 +93,7 @@ def records(path: Path) -> list[dict[str, Any]]:
 
 def work(name: str, path: Path, inputs: Path, remote: bool, most_bytes: int, reports: Any) -> None:
     network.on_network = lambda _folder: remote
-    resources.models(no_progress)
+    installing.models(no_progress)
     if most_bytes:
         import resource
 

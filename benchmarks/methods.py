@@ -17,10 +17,10 @@ from annotator.corpus.layers import Layer, Shape, Side
 from annotator.corpus.pair import Pair
 from annotator.corpus.record import from_record
 from annotator.engines.suite import METHODS
-from annotator.project.measures import precision_recall, translation_measures
+from annotator.project.editor.view import with_suggestions
 from annotator.project.project import Project
-from annotator.project.teams import hangs_on
-from annotator.project.view import with_suggestions
+from annotator.project.reports.measures import precision_recall, translation_measures
+from annotator.project.team.packets import hangs_on
 
 SETS = {
     Layer.TAIWANESE_WORDS: "moe",

@@ -25,13 +25,13 @@ from 臺灣言語工具.音標系統.閩南語.臺灣閩南語羅馬字拼音 im
 from annotator.base.paths import home
 from annotator.lexicon.catalogue import resource
 from annotator.lexicon.records import Material
-from annotator.project import resources
+from annotator.project.resources import installing
 from annotator.script.units import cut
 
 
 def toolkit() -> tuple[Dictionary, Counts]:
     resource("moe-taiwanese").read(
-        home() / "resources" / resources.installed()["moe-taiwanese"], material := Material()
+        home() / "resources" / installing.installed()["moe-taiwanese"], material := Material()
     )
     dictionary, counts = Dictionary(4), Counts(2)
     for words in [*((entry.word,) for entry in material.entries), *(each.words for each in material.sentences)]:

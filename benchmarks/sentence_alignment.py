@@ -10,8 +10,8 @@ from pathlib import Path
 from common import records, scratch_project
 
 from annotator.corpus.layers import Side
-from annotator.engines.sentences import align_sentences
-from annotator.project.measures import precision_recall
+from annotator.engines.sentences.engine import align_sentences
+from annotator.project.reports.measures import precision_recall
 
 Bead = tuple[tuple[str, ...], tuple[str, ...]]
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from annotator.engines.words.matching import METHODS, matches
 from annotator.lexicon.lexicon import Vocabulary
-from annotator.project.measures import precision_recall
+from annotator.project.reports.measures import precision_recall
 
 
 def lines(path: str) -> Iterator[list[list[str]]]:

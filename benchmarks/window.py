@@ -13,7 +13,7 @@ def main() -> None:
     from PySide6.QtCore import QEventLoop, Qt, QTimer
 
     from annotator.base.processes import collect_seldom
-    from annotator.ui.application import Application
+    from annotator.ui.shell.application import Application
 
     collect_seldom()  # as the program does
     application, started = Application(), float(sys.argv[2])

@@ -10,9 +10,10 @@ from pathlib import Path
 from common import records, scratch_project
 
 from annotator.corpus.record import from_record
-from annotator.project.importing import import_files
-from annotator.project.passes import propose_all
-from annotator.project.project import text_edits
+from annotator.project.batch.whole_corpus import propose_all
+from annotator.project.editor.session import EditorSession
+from annotator.project.editor.tally import text_edits
+from annotator.project.exchange.importing import import_files
 from annotator.store.query import ORDERS, Query
 
 
@@ -28,7 +29,9 @@ def main(path: Path, count: int) -> None:
             propose_all(project, ["text"])
             edits = 0
             for number in project.store.select(Query(order=order)):
-                edits += text_edits(project.view(number, ["text"]).pair, from_record(corrected[number - 1]))
+                edits += text_edits(
+                    EditorSession(project).view(number, ["text"]).pair, from_record(corrected[number - 1])
+                )
                 project.confirm(corrected[number - 1])
             print(order, edits, sep="\t", flush=True)
 

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from annotator.base.i18n import use_language
-from annotator.project import resources
 from annotator.project.project import Project
+from annotator.project.resources import installing
 
 settings.register_profile(
     "quick", derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -26,15 +26,15 @@ def home(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def models(home):
-    return resources.models()
+    return installing.models()
 
 
 @pytest.fixture(autouse=True)
 def fresh_state(home, models, monkeypatch, caplog):
     """The models are loaded once for all tests. An engine's fault is only logged, so the log must stay clean."""
-    load = resources.models
+    load = installing.models
     monkeypatch.setattr(
-        resources,
+        installing,
         "models",
         lambda *arguments: models if os.environ["ANNOTATOR_HOME"] == str(home) else load(*arguments),
     )

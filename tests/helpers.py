@@ -3,13 +3,18 @@
 import itertools
 import json
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
 from functools import partial
+from pathlib import Path
 
-from annotator.project.importing import import_files
-from annotator.project.view import DEFAULT_GROUPS as ALL
+from annotator.project.editor.session import EditorSession
+from annotator.project.editor.view import DEFAULT_GROUPS as ALL
+from annotator.project.exchange.importing import import_files
 
 _files = itertools.count()
+FIXTURES = Path(__file__).parent / "projects"
 
 
 def add(project, *records):
@@ -22,14 +27,21 @@ def add(project, *records):
     return project
 
 
+def editor(project):
+    """The one editor on a project, which remembers what is on its screen."""
+    if not hasattr(project, "editor_of_tests"):
+        project.editor_of_tests = EditorSession(project)
+    return project.editor_of_tests
+
+
 def edit(project, number, function, groups=ALL, **arguments):
-    project.view(number, groups)
-    return project.edit(number, groups, partial(function, **arguments))
+    editor(project).view(number, groups)
+    return editor(project).edit(number, groups, partial(function, **arguments))
 
 
 def confirm(project, number, groups=ALL, seconds=0.0):
-    project.view(number, groups)
-    project.confirm_shown(number, groups, seconds)
+    editor(project).view(number, groups)
+    editor(project).confirm_shown(number, groups, seconds)
 
 
 def ask(project, want, **pair):
@@ -58,3 +70,16 @@ def zero_page(path, table=None, number=None):
     with path.open("r+b") as file:
         file.seek(4096 * (number - 1))
         file.write(bytes(4096))
+
+
+def pipe(path):
+    return subprocess.Popen(
+        [sys.executable, "-m", "annotator", "pipe", path],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        encoding="utf-8",
+    )
+
+
+def request(number):
+    return json.dumps({"confirm": {"taiwanese": f"我欲食{number}碗", "sandhi": ["t", "#", "t", "t", "#"]}}) + "\n"

@@ -3,7 +3,7 @@
 import json
 import zipfile
 
-from test_importing import write_workbook
+from workbooks import write_workbook
 
 TEXTS = {
     "moe-taiwanese/uni/例句.csv": "釋義編號,例句,例句標音,華語翻譯\n1,鵁鴒真媠。,Ka-līng tsin suí.,八哥很漂亮。",

@@ -1,5 +1,6 @@
 """The manual's examples run, and it names every command, option, format and public name."""
 
+import ast
 import doctest
 import io
 import re
@@ -16,8 +17,8 @@ import annotator
 from annotator.cli import annotator as root
 from annotator.cli.pipe import serve
 from annotator.formats.writing import FORMATS
-from annotator.project.doctor import sample_corpus
-from annotator.ui.commands import COMMANDS
+from annotator.project.safety.doctor import sample_corpus
+from annotator.ui.shell.commands import COMMANDS
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.stem: path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md")}
@@ -97,3 +98,15 @@ def test_links_lead_somewhere():
     for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
         for target in re.findall(r"\]\((?!http)([^)#]+)", path.read_text(encoding="utf-8")):
             assert (path.parent / target).exists(), f"{path.name}: {target}"
+
+
+def test_the_files_that_the_architecture_page_names_exist():
+    for name in set(re.findall(r"\w+(?:/\w+)+\.py", PAGES["architecture"])):
+        assert (ROOT / "annotator" / name).exists() or (ROOT / name).exists(), name
+
+
+def test_no_folder_is_crowded_and_no_package_hides_code():
+    for marker in (ROOT / "annotator").rglob("__init__.py"):
+        assert len(list(marker.parent.glob("[!_]*.py"))) <= 12, marker.parent
+        if marker.parent.name not in ("annotator", "cli"):  # their entry points
+            assert len(ast.parse(marker.read_text(encoding="utf-8")).body) == 1, marker

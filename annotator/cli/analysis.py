@@ -20,11 +20,11 @@ from annotator.cli.common import (
 )
 from annotator.cli.paths import PATH
 from annotator.corpus.layers import Side
-from annotator.project import evaluation, everywhere, learnt, passes, reports
-from annotator.project.exporting import export_table
-from annotator.project.finding import concordance
-from annotator.project.refinement import refine as refine_corpus
-from annotator.store.query import Query
+from annotator.project.batch import everywhere, whole_corpus
+from annotator.project.batch.refinement import refine as refine_corpus
+from annotator.project.exchange.exporting import export_table
+from annotator.project.reader import Query
+from annotator.project.reports import evaluation, learnt, tables
 
 
 @click.command()
@@ -33,7 +33,7 @@ from annotator.store.query import Query
 def propose(project: Path, groups: list[str]) -> None:
     """Propose for every pair, so that proposals can be searched and pairs put in work order."""
     with opened(project) as target:
-        say(_("Proposed for {count:,} pairs.").format(count=passes.propose_all(target, groups, show_progress)))
+        say(_("Proposed for {count:,} pairs.").format(count=whole_corpus.propose_all(target, groups, show_progress)))
 
 
 @click.command()
@@ -47,7 +47,7 @@ def accept(project: Path, above: float, groups: list[str], who: str, query: Quer
     with opened(project, who=who) as target:
         say(
             _("Accepted {count:,} pairs in bulk.").format(
-                count=passes.accept_in_bulk(target, groups, above / 100, query, show_progress)
+                count=whole_corpus.accept_in_bulk(target, groups, above / 100, query, show_progress)
             )
         )
 
@@ -57,7 +57,7 @@ def accept(project: Path, above: float, groups: list[str], who: str, query: Quer
 def refine(project: Path) -> None:
     """Complete the corpus, retrain on it, and repeat until it settles."""
     with opened(project) as target:
-        say_rows(reports.refinement(refine_corpus(target, show_progress)).cells())
+        say_rows(tables.refinement(refine_corpus(target, show_progress)).cells())
 
 
 @click.command()
@@ -70,7 +70,7 @@ def search(project: Path, text: str, limit: int, query: Query) -> None:
     with opened(project) as source:
         say_rows(
             (line.number, line.left, line.found, line.right)
-            for line in concordance(source.store, replace(query, text=text), limit)
+            for line in source.reader.concordance(replace(query, text=text), limit)
         )
 
 
@@ -95,12 +95,12 @@ def replace_text(project: Path, find: str, new: str, side: str, regex: bool, app
 
 @click.command()
 @project_argument
-@click.argument("name", type=click.Choice(list(reports.REPORTS)))
+@click.argument("name", type=click.Choice(list(tables.REPORTS)))
 @click.option("--out", type=PATH, help="Write CSV here instead of printing.")
 def report(project: Path, name: str, out: Path | None) -> None:
     """Print a dictionary that the project has grown, what it has learnt, or a check of it."""
     with opened(project) as source:
-        cells = reports.REPORTS[name](source, show_progress).cells()
+        cells = tables.REPORTS[name](source, show_progress).cells()
         if not out:
             say_rows(cells)
         elif kept := export_table(source, out, cells):

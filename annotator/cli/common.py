@@ -12,12 +12,11 @@ import click
 from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import _
 from annotator.cli.paths import PATH
-from annotator.project.backups import is_sound
-from annotator.project.copies import conflicted_copies
+from annotator.project.editor.view import DEFAULT_GROUPS, GROUPS
 from annotator.project.project import Project
-from annotator.project.view import DEFAULT_GROUPS, GROUPS
-from annotator.store.pairs import LAYER_BITS
-from annotator.store.query import FIELDS, ORDERS, SHOWN, Query
+from annotator.project.reader import FIELDS, LAYER_BITS, ORDERS, SHOWN, Query
+from annotator.project.safety.backups import is_sound
+from annotator.project.safety.conflicted_copies import conflicted_copies
 
 _CHECKED_BYTES = 20_000_000  # a larger project would keep every command waiting
 project_argument = click.argument("project", type=PATH)
@@ -67,7 +66,7 @@ def opened(path: Path, create: bool = False, who: str = "", warn: bool = True) -
             yield project
             project.learn(stale=False, progress=show_progress)
         except BaseException:
-            if new and not project.store.log.last_change():
+            if new and project.reader.is_untouched():
                 project.close()
                 path.unlink(missing_ok=True)
             raise

@@ -19,9 +19,11 @@ from annotator.cli.common import (
 from annotator.cli.paths import PATH, expand_patterns
 from annotator.corpus.layers import ACCENTS
 from annotator.formats import reading, writing
-from annotator.project import backups, exporting, importing, merging, teams
+from annotator.project.exchange import exporting, importing
+from annotator.project.reader import Query
+from annotator.project.safety import backups
+from annotator.project.team import merging, packets
 from annotator.script.spelling import Script
-from annotator.store.query import Query
 
 
 @click.command("import")
@@ -109,7 +111,7 @@ def export(
 def split(project: Path, names: tuple[str, ...], overlap: float, into: Path | None) -> None:
     """Share the unconfirmed pairs out as packets, one for each annotator named."""
     with opened(project) as source:
-        for path, count in teams.split(
+        for path, count in packets.split(
             source, names, overlap / 100, into or project.parent, progress=show_progress
         ).items():
             say(f"{path}\t{count}")

@@ -8,8 +8,8 @@ from annotator.base.i18n import _
 from annotator.cli.common import assignments, opened, project_argument, say, say_rows, show_progress
 from annotator.cli.paths import PATH
 from annotator.lexicon.catalogue import catalogue
-from annotator.project import resources, word_lists
 from annotator.project.project import CHOICES
+from annotator.project.resources import installing, word_lists
 
 
 @click.group("resources")
@@ -20,7 +20,7 @@ def resource_commands() -> None:
 @resource_commands.command("list")
 def list_resources() -> None:
     """Show each resource with its size, licence and credit."""
-    state = resources.installed()
+    state = installing.installed()
     say_rows(
         (
             name,
@@ -43,7 +43,7 @@ def install(names: tuple[str, ...], source: Path | None) -> None:
     wanted = names if names or source else [name for name, each in catalogue().items() if not each.non_commercial]
     say_rows(
         (name, catalogue()[name].licence, catalogue()[name].credit)
-        for name in resources.install(wanted, source, show_progress)
+        for name in installing.install(wanted, source, show_progress)
     )
 
 
@@ -53,7 +53,7 @@ def remove(names: tuple[str, ...]) -> None:
     """Remove resources or dictionaries of your own."""
     own = [name for name in names if name in word_lists.user_dictionaries()]
     if rest := [name for name in names if name not in own]:
-        resources.remove(rest, show_progress)
+        installing.remove(rest, show_progress)
     for name in own:
         word_lists.remove_dictionary(name)
 
@@ -78,7 +78,7 @@ def settings(project: Path, changes: tuple[str, ...]) -> None:
         if changes:
             target.change_settings(assignments(changes))
         say_rows(
-            (name, target.store.log.settings().get(name, next(iter(known))), f"({', '.join(known)})")
+            (name, target.reader.settings().get(name, next(iter(known))), f"({', '.join(known)})")
             for name, known in CHOICES.items()
         )
 
@@ -92,7 +92,7 @@ def words(project: Path, added: tuple[str, ...], removed: tuple[str, ...]) -> No
     with opened(project) as target:
         listed = [
             word
-            for word in word_lists.loaded(target.store.log.settings().get(word_lists.WORD_LIST, ""))
+            for word in word_lists.loaded(target.reader.settings().get(word_lists.WORD_LIST, ""))
             if word.taiwanese not in removed
         ]
         listed += [word_lists.OwnWord(*item.split(",", 3)) for item in added]

@@ -6,8 +6,8 @@ from typing import Any, BinaryIO
 
 from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import _
-from annotator.formats.jsonl import parse_line
-from annotator.formats.text import MAX_LINE
+from annotator.formats.common.decoding import MAX_LINE
+from annotator.formats.texts.jsonl import parse_line
 from annotator.project.project import Project
 
 log = logging.getLogger(__name__)

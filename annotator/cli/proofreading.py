@@ -11,7 +11,7 @@ from annotator.base.i18n import _
 from annotator.cli.common import opened, say_rows
 from annotator.cli.paths import PATH
 from annotator.formats import reading
-from annotator.project.file_proofreading import FileProofreader, Finding
+from annotator.project.exchange.file_proofreading import FileProofreader, Finding
 from annotator.project.project import Project
 
 

@@ -11,14 +11,14 @@ from annotator.base.i18n import _
 from annotator.cli.common import annotator_option, opened, project_argument, say
 from annotator.cli.paths import PATH
 from annotator.cli.pipe import serve
-from annotator.project.doctor import check_engines
+from annotator.project.safety.doctor import check_engines
 
 
 @click.command("open")
 @click.argument("project", type=PATH, required=False)
 def open_window(project: Path | None = None) -> None:
     """Open the window."""
-    from annotator.ui.application import run  # Qt takes a while to load, and most commands never need it
+    from annotator.ui.shell.application import run
 
     sys.exit(run(project))
 
@@ -36,7 +36,7 @@ def pipe(project: Path, who: str) -> None:
 def doctor() -> None:
     """Check the engines, the store, the fonts and the window."""
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen" if sys.platform == "linux" else "")
-    from annotator.ui.doctor import check_window
+    from annotator.ui.shell.doctor import check_window
 
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for check in (check_engines(Path(folder)), check_window(Path(folder) / "doctor.sqlite")):

@@ -68,7 +68,7 @@ def checked_value(layer: Layer, value: str) -> str:
     if layer is Layer.TONES and not re.fullmatch("[0-9]", value):
         raise AnnotatorError(_("“{value}” is not a tone number").format(value=value))
     if layer is Layer.READINGS and value.islower() and has_tone(value) and (syllable := try_parse(bare(value))):
-        return NEUTRAL * value.startswith(NEUTRAL) + str(syllable)
+        return (NEUTRAL if value.startswith(NEUTRAL) else "") + str(syllable)
     return value
 
 

@@ -1,1 +1,1 @@
-"""One module or package for each kind of proposal, all behind the interface of `engines.engine`."""
+"""One package for each kind of proposal. `suite` puts them together, and `building` trains them."""

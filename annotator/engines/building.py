@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from annotator.corpus.layers import Side
-from annotator.engines.language import train_language
+from annotator.engines.language.engine import train_language
 from annotator.engines.pos.mandarin import train_tagger
 from annotator.engines.proofreading.readings.training import train_proofreader
 from annotator.engines.proofreading.spelling.training.build import train_speller

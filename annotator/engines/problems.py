@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from annotator.base.i18n import _
 from annotator.corpus.layers import Layer, Side, Span
-from annotator.engines.alignment import align
-from annotator.engines.engine import Draft
+from annotator.engines.core.interface import Draft
+from annotator.engines.readings.alignment import align
 from annotator.script.spelling import spell
 from annotator.script.syllable import has_tone, near_syllables
 from annotator.script.units import Gap, Kind

@@ -7,13 +7,18 @@ from itertools import chain
 
 from annotator.corpus.layers import TEXT, Layer
 from annotator.corpus.pair import Pair
-from annotator.engines import hakka, links, pos, sandhi, translation, words
-from annotator.engines.completion import Completion
-from annotator.engines.engine import EVERYTHING, Draft, Handiwork, Knowledge
-from annotator.engines.memory import Lesson, Sums, summed
-from annotator.engines.phrases import Phrases
+from annotator.engines.core.interface import EVERYTHING, Draft, Handiwork, Knowledge
+from annotator.engines.core.memory import Lesson, Sums, summed
+from annotator.engines.hakka import engine as hakka
+from annotator.engines.links import engine as links
+from annotator.engines.phrases.engine import Phrases
+from annotator.engines.pos import engine as pos
 from annotator.engines.pos.glosses import Glosses
 from annotator.engines.proofreading.proofreader import Proofreader
+from annotator.engines.readings.engine import Completion
+from annotator.engines.sandhi import engine as sandhi
+from annotator.engines.translation import engine as translation
+from annotator.engines.words import engine as words
 
 log = logging.getLogger(__name__)
 

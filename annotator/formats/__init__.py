@@ -1,1 +1,1 @@
-"""One module for each file format. `reading` and `writing` choose among them."""
+"""File formats, one to a module. `reading` detects and reads them, and `writing` lists and writes them."""

@@ -11,10 +11,12 @@ from pathlib import Path
 from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import _
 from annotator.corpus.layers import WORDS, Side
-from annotator.formats import columns, conllu, docx, jsonl, langgeh, nmtl, parallel, tables, tmx, word_bars
-from annotator.formats.columns import Identify, Layout
-from annotator.formats.rows import Row, row_of
-from annotator.formats.text import lines, opened, plain_name
+from annotator.formats.common.decoding import lines, opened, plain_name
+from annotator.formats.common.rows import Row, row_of
+from annotator.formats.linguistic import conllu, langgeh, word_bars
+from annotator.formats.tables import cells, columns
+from annotator.formats.tables.columns import Identify, Layout
+from annotator.formats.texts import docx, jsonl, nmtl, parallel, tmx
 
 FORMATS = (
     "table",
@@ -32,7 +34,7 @@ FORMATS = (
     "nmtl",
     "langgeh",
 )
-_BY_SUFFIX = dict.fromkeys((".csv", ".tsv", ".tab", *tables.WORKBOOKS), "table") | {
+_BY_SUFFIX = dict.fromkeys((".csv", ".tsv", ".tab", *cells.WORKBOOKS), "table") | {
     ".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "jsonl", ".tmx": "tmx", ".conllu": "conllu",
 }  # fmt: skip
 _MIXED_SHARE = 0.25  # of a document, in its second language
@@ -126,12 +128,14 @@ def detect_format(path: Path, options: Options) -> str:
 
 
 def _table(path: Path, options: Options, identify: Identify) -> Reading:
-    delimiter = {"tab": "\t", "\\t": "\t"}.get(options.delimiter, options.delimiter) or "\t" * (options.format == "tsv")
+    delimiter = {"tab": "\t", "\\t": "\t"}.get(options.delimiter, options.delimiter) or (
+        "\t" if options.format == "tsv" else ""
+    )
     if len(delimiter) > 1 or delimiter in ('"', "\n", "\r"):
         raise AnnotatorError(_("The delimiter must be one character, or “tab”"))
     notes: list[str] = []
-    cells = partial(tables.cells_of, path, options.encoding, delimiter, options.sheet)
-    head = [row for _line, row in islice(cells(notes), 60)]
+    read_cells = partial(cells.cells_of, path, options.encoding, delimiter, options.sheet)
+    head = [row for _line, row in islice(read_cells(notes), 60)]
     found = columns.layout(head, identify, options.columns, options.header) if head else None
     if found is None:
         return Reading([path], "table", list)
@@ -152,7 +156,7 @@ def _table(path: Path, options: Options, identify: Identify) -> Reading:
             ).format(count=left)
         )
     notes += filter(None, [columns.swapped(found, identify), columns.lopsided(found)])
-    return Reading([path], "table", lambda: columns.table_rows(found, cells()), found, notes)
+    return Reading([path], "table", lambda: columns.table_rows(found, read_cells()), found, notes)
 
 
 def _role_of(path: Path, options: Options, identify: Identify) -> str:

@@ -10,19 +10,11 @@ from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import N_, _
 from annotator.base.paths import replacing
 from annotator.corpus.layers import Layer, Side
-from annotator.formats import (
-    conllu,
-    eaf,
-    interlinear,
-    jsonl,
-    langgeh,
-    notations,
-    parallel,
-    spreadsheets,
-    tmx,
-    word_bars,
-)
-from annotator.formats.rows import Exported, Rows, text_file
+from annotator.formats.common.rows import Exported, Rows, text_file
+from annotator.formats.linguistic import conllu, interlinear, langgeh, notations, word_bars
+from annotator.formats.tables import spreadsheets
+from annotator.formats.texts import jsonl, parallel, tmx
+from annotator.formats.timed import eaf
 from annotator.script.spelling import Script
 
 

@@ -128,7 +128,7 @@ def word_of(hanlo: str, romanised: str) -> Word | None:
     for neutral, text in _SYLLABLES.findall(romanised):
         if not (syllable := try_parse(text)):
             return None
-        readings.append(NEUTRAL * bool(neutral) + str(syllable))
+        readings.append((NEUTRAL if neutral else "") + str(syllable))
     hanji = tuple(hanlo)
     if not _HAN.fullmatch(hanlo):
         units = cut(hanlo)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from annotator.corpus.diff import UnitMap, anchored, hunks
 from annotator.corpus.layers import TEXT, Key, Layer, Shape, Side
 from annotator.corpus.pair import Pair
-from annotator.engines.engine import EVERYTHING, Handiwork
+from annotator.engines.core.interface import EVERYTHING, Handiwork
 from annotator.store.history import MERGE, Histories
 from annotator.store.pairs import load
 from annotator.store.store import Store

@@ -1,39 +1,35 @@
-"""An open project: propose, edit, confirm, undo."""
+"""An open project: its engines, learning, steps, undo and settings. Nothing here knows of a pair on screen."""
 
 import getpass
 import uuid
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Any, Self
-
-from rapidfuzz.distance import Levenshtein
+from typing import Self
 
 from annotator.base.errors import AnnotatorError, Progress, no_progress
 from annotator.base.i18n import _
 from annotator.base.preferences import preferences
-from annotator.corpus.edits import decide
-from annotator.corpus.layers import ACCENTS, KEPT, TEXT, Layer, Shape, Side
+from annotator.corpus.layers import ACCENTS, TEXT, Side
 from annotator.corpus.pair import Pair
 from annotator.corpus.record import LISTED_LAYERS, Record, from_record, to_record
-from annotator.engines.engine import Draft, Knowledge
-from annotator.engines.memory import Memory
-from annotator.engines.problems import find_problems
+from annotator.engines.core.interface import Knowledge
+from annotator.engines.core.memory import Memory, Sums
 from annotator.engines.proofreading.proofreader import STANDARDS
 from annotator.engines.suite import LESSON_VERSION, METHODS, Suite
 from annotator.lexicon.lexicon import Lexicon, Models
 from annotator.lexicon.records import Source
-from annotator.project import resources, word_lists
-from annotator.project.ahead import Foreseen, LookAhead
-from annotator.project.answering import answer
-from annotator.project.editing import Edit, filled
-from annotator.project.places import correction_in
-from annotator.project.view import Tracked, View, show, without_untouched
+from annotator.project.handiwork import handiwork
+from annotator.project.reader import ProjectReader
+from annotator.project.requests import answer
+from annotator.project.resources import installing, word_lists
 from annotator.store.log import Moved, Step
 from annotator.store.pairs import teaches
 from annotator.store.store import Store
+
+__all__ = ["CHOICES", "Moved", "Project", "check_settings", "create_project", "default_annotator"]
 
 CHOICES: dict[str, Collection[str]] = {
     **METHODS,
@@ -42,6 +38,7 @@ CHOICES: dict[str, Collection[str]] = {
     "taiwanese_accent": ("southern", "northern"),
 }
 """The settings that take one of a few values."""
+Teach = Callable[[int, Pair], Sums]
 _LEARNT_AT_ONCE = 20  # pairs; after a larger change, the rest are learnt when there is time
 
 
@@ -61,12 +58,9 @@ def check_settings(settings: Mapping[str, str]) -> None:
             raise AnnotatorError(_("“{value}” is not one of {known}").format(value=wrong, known=", ".join(known)))
 
 
-def _confirmed(view: View, draft: Draft, groups: Collection[str]) -> tuple[Pair, list[str]]:
-    """A pair as Enter leaves it, and the names of what that confirms."""
-    pair = filled(draft, list(view.layers))
-    names = [layer for layer in view.layers if pair.is_complete(layer)] + [TEXT] * bool(TEXT in groups or pair.original)
-    pair = pair.reopened(*names)
-    return replace(pair, confirmed=pair.confirmed.union(names), review=replace(pair.review, given_up=False)), names
+def create_project(path: Path) -> None:
+    """An empty one, unless it is there already."""
+    Store(path, create=True).close()
 
 
 class Project:
@@ -74,18 +68,13 @@ class Project:
 
     def __init__(self, path: str | PathLike[str], create: bool = False, annotator: str = "") -> None:
         self.store = Store(Path(path), create)
-        self.path, self.annotator = (
-            self.store.db.path,
-            annotator or self.store.db.meta("annotator") or default_annotator(),
-        )
+        self.reader = ProjectReader(self.store)
+        self.path, self.annotator = self.reader.path, annotator or self.reader.packet_owner() or default_annotator()
         self.progress: Progress = no_progress  # told if the models have to be built first
         self._models: Models | None = None
         self._suite: Suite | None = None
-        self._shown: tuple[View, Draft] | None = None
-        self.upcoming: tuple[Collection[str], int] | None = None  # what to look ahead to, when there is time
-        self._ahead = LookAhead(self.store)
-        self._first_views: dict[int, View] = {}
         self._caught_up = False
+        self.revision = 0  # rises when pairs are put back or engines replaced, which outdates what an editor shows
         self._own_source = uuid.uuid4().hex  # of the pairs that are added one by one
 
     def __enter__(self) -> Self:
@@ -105,14 +94,15 @@ class Project:
 
     def reload(self) -> None:
         """Take up resources or dictionaries that were installed since the project was opened."""
-        self._models = self._suite = self._shown = None
+        self._models = self._suite = None
+        self.revision += 1
 
     def suite(self) -> Suite:
         db = self.store.db
         db.refresh()
         self.store.memory.trim()
         if self._models is None:
-            self._models = resources.models(self.progress)
+            self._models = installing.models(self.progress)
             if db.writable and db.meta("models") != self._models.folder.name:
                 with db.transaction():
                     db.set_meta("models", self._models.folder.name)
@@ -127,7 +117,7 @@ class Project:
 
     def suite_with(self, settings: Mapping[str, str], memory: Memory) -> Suite:
         """Engines over the same resources, with other settings or another memory."""
-        self._models = self._models or resources.models(self.progress)
+        self._models = self._models or installing.models(self.progress)
         return Suite(Knowledge(Lexicon(self._models, word_lists.own_entries(settings)), memory, settings))
 
     def learn(self, limit: int = -1, stale: bool = True, progress: Progress = no_progress) -> int:
@@ -149,7 +139,12 @@ class Project:
                 db.set_meta("lessons", LESSON_VERSION)
         self._caught_up = True
 
-    def _learn(self, numbers: Sequence[int], written: tuple[int, Pair] | None = None) -> None:
+    def lessons(self, number: int, pair: Pair) -> Sums:
+        return self.suite().lessons(pair, handiwork(self.store, number))
+
+    def _learn(
+        self, numbers: Sequence[int], written: tuple[int, Pair] | None = None, teach: Teach | None = None
+    ) -> None:
         store = self.store
         with store.db.transaction():
             for number in list(dict.fromkeys(numbers))[:_LEARNT_AT_ONCE]:
@@ -157,16 +152,16 @@ class Project:
                 if store.pairs.exists(number):
                     pair = written[1] if written and written[0] == number else store.pairs.get(number)
                     if teaches(pair):
-                        store.memory.remember(number, self._ahead.lessons(self.suite(), number, pair))
+                        store.memory.remember(number, (teach or self.lessons)(number, pair))
                 store.memory.done(number)
 
     @contextmanager
-    def step(self, action: str, seconds: float = 0.0) -> Iterator[Step]:
-        """One undo step. What it confirms is learnt in the same transaction."""
+    def step(self, action: str, seconds: float = 0.0, teach: Teach | None = None) -> Iterator[Step]:
+        """One undo step. What it confirms is learnt in the same transaction; `teach` may have those lessons ready."""
         self.suite()  # building the models must not hold the project's lock
         with self.store.log.step(action, self.annotator, seconds) as step:
             yield step
-            self._learn(step.touched, step.last)
+            self._learn(step.touched, step.last, teach)
 
     # The pair format
 
@@ -205,82 +200,7 @@ class Project:
         """Every pair, in the pair format."""
         return (to_record(self.store.pairs.get(number)) for number in self.store.select())
 
-    # The editor
-
-    def view(self, number: int, groups: Collection[str]) -> View:
-        suite = self.suite()
-        with self.store.db.reading():
-            stored = self.store.pairs.get(number)
-            self._shown = self._ahead.view(suite, number, stored, groups) or show(suite, number, stored, groups)
-        view = self._shown[0]
-        if not stored.confirmed and not stored.annotator:
-            self._first_views = dict(list(self._first_views.items())[-20:]) | {number: view}
-        return view
-
-    def look_ahead(self, groups: Collection[str], following: int) -> Iterator[Foreseen | None]:
-        """Prepare for Enter on the pair shown. It yields between its stages, so that other work can come first."""
-        if self._shown and not teaches(self._shown[0].stored):
-            view, confirmed = self._shown[0], _confirmed(*self._shown, groups)[0]
-            yield from self._ahead.prepare(self.suite(), view, confirmed, groups, following)
-
-    def draft_of(self, view: View) -> Draft:
-        """The draft behind a view, with the very proposals that the person saw."""
-        if self._shown and (self._shown[0].number, self._shown[0].pair) == (view.number, view.pair):
-            return self._shown[1]
-        return self.suite().draft(view.pair)
-
-    def _on_screen(self, number: int, groups: Collection[str]) -> tuple[View, Draft]:
-        if not self._shown or self._shown[0].number != number:
-            self.view(number, groups)
-        assert self._shown
-        if self._shown[0].stored != self.store.pairs.get(number):
-            raise AnnotatorError(
-                _("Another program has changed this pair, so your change was not made. Please look again.")
-            )
-        return self._shown
-
-    def _write(self, step: Step, view: View, pair: Pair, proposed: Mapping[str, Any] | None = None) -> None:
-        if pair != view.stored:
-            step.write(
-                view.number,
-                replace(pair, annotator=self.annotator, seconds=round(pair.seconds + step.seconds, 2)),
-                proposed,
-            )
-            if view.problems or pair.texts != view.stored.texts:
-                self.store.pairs.set_problems(view.number, len(find_problems(self.suite().draft(pair))))
-
-    def edit(self, number: int, groups: Collection[str], edit: Edit, seconds: float = 0.0) -> View:
-        with self.step("edit", seconds) as step:
-            view, draft = self._on_screen(number, groups)
-            edited = edit(draft)
-            if edited != view.pair:
-                self._write(step, view, without_untouched(view, edited), _overruled(view, edited))
-        return replace(self.view(number, groups), correction=correction_in(draft, edited))
-
-    def answer_suggestion(
-        self, number: int, groups: Collection[str], tracked: Tracked, accept: bool, seconds: float = 0.0
-    ) -> View:
-        with self.step("accept" if accept else "reject", seconds) as step:
-            view, _draft = self._on_screen(number, groups)
-            side, span = tracked.suggestion.side, tracked.suggestion.span
-            pair = (
-                without_untouched(view, view.pair, [tracked]) if accept else decide(view.stored, KEPT[side], {span: ""})
-            )
-            self._write(step, view, pair, {side: [tracked.suggestion.old, tracked.suggestion.new]})
-        return replace(self.view(number, groups), correction=correction_in(self.suite().draft(view.stored), pair))
-
-    def confirm_shown(self, number: int, groups: Collection[str], seconds: float = 0.0) -> None:
-        """Confirm the layers that are switched on, as they stand on screen."""
-        with self.step("confirm", seconds) as step:
-            view, draft = self._on_screen(number, groups)
-            pair, names = _confirmed(view, draft, groups)
-            if pair != view.stored:
-                first = (
-                    self._first_views.pop(number, None)
-                    or show(self.suite(), number, self.store.pairs.as_imported(number), groups)[0]
-                )
-                self._write(step, view, pair, _tally(first, pair, names))
-        self._shown = None
+    # Going back, notes and settings
 
     def revert(self, number: int, pair: Pair, action: str = "revert") -> None:
         """Put a pair in an earlier state. That is a new step, so the history loses nothing."""
@@ -290,7 +210,7 @@ class Project:
             review = replace(pair.review, opinions=stored.review.opinions, disputed=stored.review.disputed)
             if (pair := replace(pair, review=review)) != stored:
                 step.write(number, pair)
-        self._shown = None
+        self.revision += 1
 
     def set_note(self, number: int, note: str) -> None:
         with self.store.db.transaction():
@@ -312,7 +232,7 @@ class Project:
         with self.store.db.transaction():
             moved = self.store.log.move(self.annotator, back)
             self._learn(moved.touched if moved else ())
-        self._shown = None
+        self.revision += 1
         return moved
 
     def change_settings(self, changes: Mapping[str, str]) -> None:
@@ -321,44 +241,3 @@ class Project:
             for name, value in changes.items():
                 if self.store.log.settings().get(name) != value:
                     step.set(name, value)
-
-
-def _overruled(view: View, edited: Pair) -> dict[str, Any]:
-    """For the log: what had been proposed where this edit decided otherwise."""
-    found = {
-        layer: [
-            [*key, proposals[key].value]
-            for key, value in edited.decided(layer).items()
-            if key in proposals and proposals[key].value != value
-        ]
-        for layer, proposals in view.layers.items()
-        if edited.text(layer.side) == view.pair.text(layer.side)
-    }
-    return {str(layer): places for layer, places in found.items() if places}
-
-
-def text_edits(first: Pair, second: Pair) -> int:
-    """The thesis's cost of proofreading: units to insert, delete or replace."""
-    sides = (Side.TAIWANESE, Side.ROMANIZATION)
-    return sum(
-        Levenshtein.distance(*([unit.key for unit in pair.units(side)] for pair in (first, second))) for side in sides
-    )
-
-
-def _tally(first: View, final: Pair, names: Collection[str]) -> dict[str, Any]:
-    """For the log: each layer's proposals when the pair was first shown, and how many of them had to be changed."""
-    tally: dict[str, Any] = (
-        {TEXT: [text_edits(first.stored, final), text_edits(first.pair, final)]} if TEXT in names else {}
-    )
-    for layer, proposals in first.layers.items():
-        if layer in names and layer is not Layer.TONES:
-            chosen = final.decided(layer)
-            if layer.shape is Shape.LINK:
-                tally[layer] = [len({*proposals, *chosen}), len(set(proposals) ^ set(chosen))]
-            else:
-                before, after = (
-                    [proposals[key].value for key in sorted(proposals)],
-                    [chosen[key] for key in sorted(chosen)],
-                )
-                tally[layer] = [max(len(before), len(after)), Levenshtein.distance(before, after)]
-    return tally

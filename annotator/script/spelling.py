@@ -147,7 +147,7 @@ def syllable_of(reading: str) -> Syllable | None:
 def spell(reading: str, script: Script = Script.TAILO) -> str:
     """Write a numbered reading such as `--khi3` in `script`."""
     syllable = syllable_of(reading)
-    return NEUTRAL * reading.startswith(NEUTRAL) + write(syllable, script) if syllable else reading
+    return (NEUTRAL if reading.startswith(NEUTRAL) else "") + write(syllable, script) if syllable else reading
 
 
 def spell_word(readings: Iterable[str], script: Script = Script.TAILO) -> str:

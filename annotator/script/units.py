@@ -186,10 +186,9 @@ def cut(text: str, tlpa: bool = False) -> tuple[Unit, ...]:
 
 def typed(text: str, units: Sequence[Unit], start: int, end: int) -> str:
     """Units `start` to `end` as the author typed them."""
-    return (
-        NEUTRAL * (units[start].gap is Gap.NEUTRAL and units[start].text[0] != "0")
-        + text[units[start].start : units[end - 1].end]
-    )
+    first = units[start]
+    sign = NEUTRAL if first.gap is Gap.NEUTRAL and first.text[0] != "0" else ""
+    return sign + text[first.start : units[end - 1].end]
 
 
 def count_syllables(text: str) -> int:

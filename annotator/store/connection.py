@@ -10,9 +10,10 @@ from typing import Any
 from annotator.base.errors import AnnotatorError, Progress, no_progress
 from annotator.base.i18n import _
 from annotator.base.paths import scratch_name
-from annotator.store import backups, checking, files, schema
+from annotator.store import files, schema
 from annotator.store.checkpoints import Checkpoints
 from annotator.store.files import connect, explained
+from annotator.store.safety import backups, checking
 
 
 def _create(path: Path) -> None:

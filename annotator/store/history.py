@@ -13,10 +13,10 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from annotator.corpus.changes import PARTS, ROOT, Change, History, changed_parts, joined, tips, without_opinions
+from annotator.corpus.history.changes import PARTS, ROOT, Change, History, changed_parts, joined, tips, without_opinions
+from annotator.corpus.history.stand_ins import old_merge, opinion_changes
 from annotator.corpus.pair import Pair
 from annotator.corpus.record import from_record, to_record
-from annotator.corpus.stand_ins import old_merge, opinion_changes
 from annotator.store.connection import Connection
 from annotator.store.log import ADDED, PAIR, Step, added_range
 from annotator.store.pairs import Pairs, load

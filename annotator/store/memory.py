@@ -11,7 +11,7 @@ from itertools import filterfalse
 
 import msgpack
 
-from annotator.engines.memory import LiveMemory, Sums, add_sums
+from annotator.engines.core.memory import LiveMemory, Sums, add_sums
 from annotator.store.connection import Connection
 
 _FOLD_AFTER = 60  # pairs

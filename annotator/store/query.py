@@ -98,7 +98,7 @@ def too_slow(pattern: str) -> AnnotatorError:
 
 def _phrase(columns: str, tokens: Sequence[str]) -> str:
     """Tokens hold only letters and digits, so nothing that a user types is FTS5 syntax."""
-    words = " + ".join(f'"{token}"' + "*" * (token[0].isalpha() and token.endswith("0")) for token in tokens)
+    words = " + ".join(f'"{token}"' + ("*" if token[0].isalpha() and token.endswith("0") else "") for token in tokens)
     return f"{{{columns}}} : ({words})"
 
 

@@ -2,9 +2,9 @@ import pytest
 from driver import Driver
 from PySide6.QtWidgets import QApplication
 
-from annotator.ui.theme import apply_theme, load_fonts
-from annotator.ui.window import MainWindow
-from annotator.ui.worker import Worker
+from annotator.ui.common.theme import apply_theme, load_fonts
+from annotator.ui.common.worker import Worker
+from annotator.ui.shell.window import MainWindow
 
 
 @pytest.fixture

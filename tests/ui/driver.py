@@ -45,7 +45,7 @@ class Driver:
         return shown[-1] if shown else None
 
     def stored(self, number=1):
-        return self.window.desk.store.pairs.get(number)
+        return self.window.desk.reader.pair(number)
 
     def values(self, layer):
         return [proposal.value for _key, proposal in sorted(self.view.layers[layer].items())]

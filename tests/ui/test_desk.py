@@ -19,10 +19,10 @@ from annotator.base.i18n import _
 from annotator.base.preferences import prefer
 from annotator.corpus.layers import Layer, Side
 from annotator.corpus.pair import Status
-from annotator.project import editing
+from annotator.project.editor import pair_edits
 from annotator.project.project import Project
-from annotator.ui.application import Application
-from annotator.ui.commands import COMMANDS
+from annotator.ui.shell.application import Application
+from annotator.ui.shell.commands import COMMANDS
 
 PAIRS = [
     {"mandarin": "我在 學校", "taiwanese": "我在 學校"},
@@ -223,7 +223,7 @@ def test_split_merge_and_adjudicate(user):
     paths = [user.folder / f"a-{name}.annotator" for name in "甲乙"]
     for path, mark in zip(paths, "#%", strict=True):
         with Project(path) as packet:
-            edit(packet, 1, editing.choose, layer=Layer.SANDHI, key=(0,), value=mark)
+            edit(packet, 1, pair_edits.choose, layer=Layer.SANDHI, key=(0,), value=mark)
             confirm(packet, 1)
     user.will_choose(*paths)
     dialog = user.menu("merge")

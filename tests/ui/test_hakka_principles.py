@@ -1,9 +1,9 @@
 """The six principles of the Hakka paper's section 3.3.2.2, in a project that has no Taiwanese."""
 
 from annotator.corpus.layers import Layer, Side
-from annotator.project import learnt
-from annotator.project.exporting import export
+from annotator.project.exchange.exporting import export
 from annotator.project.project import Project
+from annotator.project.reports import learnt
 
 
 def start(user, mandarin, hakka):

@@ -7,8 +7,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from annotator.project.project import Project
-from annotator.ui.dialogs.closing import ClosingDialog
-from annotator.ui.worker import Worker
+from annotator.ui.common.worker import Worker
+from annotator.ui.dialogs.files.closing import ClosingDialog
 
 
 @pytest.mark.parametrize("damage", [{"table": "rejects"}, {"number": 1}])

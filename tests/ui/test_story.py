@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from annotator.corpus.layers import Layer, Side
 from annotator.corpus.pair import Status
 from annotator.project.project import Project
-from annotator.ui.worker import Worker
+from annotator.ui.common.worker import Worker
 
 PAIR = {"mandarin": "我要 吃飯", "taiwanese": "我欲 食飯"}
 

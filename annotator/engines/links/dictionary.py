@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from annotator.base.i18n import N_
 from annotator.corpus.layers import Side
+from annotator.engines.core.memory import Lesson
 from annotator.engines.links.matching import Sentence
-from annotator.engines.memory import Lesson
-from annotator.engines.translation import PHRASE_TOPICS
+from annotator.engines.translation.engine import PHRASE_TOPICS
 
 CLASSES = {
     "1-1": N_("One to one"),
@@ -38,7 +38,7 @@ def _groups(links: Iterable[tuple[int, int]]) -> list[tuple[set[int], set[int]]]
 
 def _written(sentence: Sentence, numbers: set[int]) -> str:
     return "".join(
-        "~" * (number - 1 not in numbers and number > min(numbers)) + sentence.phrase(number)
+        ("~" if number - 1 not in numbers and number > min(numbers) else "") + sentence.phrase(number)
         for number in sorted(numbers)
     )
 

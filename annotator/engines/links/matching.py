@@ -9,10 +9,10 @@ from rapidfuzz.distance import Indel
 
 from annotator.base.i18n import N_
 from annotator.corpus.layers import PHRASES, Layer, Side, Span
-from annotator.engines.engine import Draft, Knowledge
-from annotator.engines.translation import PHRASE_TOPICS
+from annotator.engines.core.interface import Draft, Knowledge
 from annotator.engines.translation.blocks import symbols
 from annotator.engines.translation.decoder import alignment_costs
+from annotator.engines.translation.engine import PHRASE_TOPICS
 from annotator.script.spelling import bare
 
 Evidence = dict[tuple[int, int], tuple[float, str]]  # (Taiwanese, Mandarin) phrase -> confidence and reason

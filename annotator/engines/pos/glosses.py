@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from annotator.base.i18n import _
 from annotator.corpus.layers import Layer, Side, Span
-from annotator.engines.engine import Draft, Engine
-from annotator.engines.habits import Habits, word_contexts
-from annotator.engines.lattice import Edge, search
-from annotator.engines.memory import Lesson
-from annotator.engines.proposal import Proposals, ranked
+from annotator.engines.core.habits import Habits, word_contexts
+from annotator.engines.core.interface import Draft, Engine
+from annotator.engines.core.lattice import Edge, search
+from annotator.engines.core.memory import Lesson
+from annotator.engines.core.proposal import Proposals, ranked
 from annotator.lexicon.lexicon import Lexicon, Sense
 from annotator.lexicon.records import Source, is_han
 from annotator.script.spelling import bare

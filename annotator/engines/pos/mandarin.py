@@ -6,7 +6,7 @@ from math import log
 
 from annotator.corpus.layers import Side
 from annotator.corpus.tags import PUNCTUATION
-from annotator.engines.classifier import Classifier, Example, train
+from annotator.engines.core.classifier import Classifier, Example, train
 from annotator.engines.words.matching import forward, matches
 from annotator.lexicon.lexicon import Lexicon
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from annotator.base.i18n import N_
 from annotator.corpus.layers import TEXT, Side
 from annotator.corpus.pair import Pair
-from annotator.engines.engine import EVERYTHING, Handiwork, Knowledge
-from annotator.engines.memory import Lesson
+from annotator.engines.core.interface import EVERYTHING, Handiwork, Knowledge
+from annotator.engines.core.memory import Lesson
 from annotator.engines.proofreading.readings.checker import ReadingChecker
 from annotator.engines.proofreading.readings.tracks import Track, tracks
 from annotator.engines.proofreading.spelling.speller import Speller

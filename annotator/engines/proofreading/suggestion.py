@@ -8,7 +8,7 @@ from rapidfuzz import fuzz
 from annotator.corpus.diff import UnitMap, hunks
 from annotator.corpus.layers import KEPT, Layer, Side, Span
 from annotator.corpus.pair import Pair
-from annotator.engines.proposal import Choice
+from annotator.engines.core.proposal import Choice
 from annotator.script.units import cut
 
 CHANGED_FROM = 0.7

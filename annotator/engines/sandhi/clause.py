@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from annotator.corpus.layers import Layer, Side
 from annotator.corpus.tags import tag_info
-from annotator.engines.engine import Draft
+from annotator.engines.core.interface import Draft
 from annotator.script.spelling import NEUTRAL, bare
 from annotator.script.tones import Mark
 from annotator.script.units import Kind

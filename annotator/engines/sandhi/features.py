@@ -42,7 +42,8 @@ def clause_features(clause: Clause) -> dict[int, tuple[tuple[str, ...], list[str
                     f"pt:{before} {tag}", f"nt:{after} {later}", f"z:{tag[:1]}{size} {following[:1]}{next_size}",
                     f"de?:{tag} {following[:1]}{'DE' in tags[number + 2 : number + 6]}", f"first:{text[0]} {tag}",
                 ]  # fmt: skip
-                features += [f"le:{c}{mark}{following[:1]}", f"le2:{text[1:]}{following[:1]}"] if place else []
+                if place:
+                    features += [f"le:{c}{mark}{following[:1]}", f"le2:{text[1:]}{following[:1]}"]
             described[unit] = (f"{text}#{place}>{after}", f"{before}<{text}#{place}>{after}"), features
             at += 1
     return described

@@ -9,7 +9,7 @@ from math import log10
 from typing import Any, NamedTuple
 
 from annotator.corpus.layers import Side, Span
-from annotator.engines.lattice import Edge, search
+from annotator.engines.core.lattice import Edge, search
 from annotator.engines.translation.blocks import Block, Costs, by_word
 from annotator.engines.translation.training import POOLED, joint
 from annotator.lexicon.language_model import LanguageModel, State

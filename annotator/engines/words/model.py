@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import Any
 
 from annotator.corpus.layers import BREAK, JOIN
-from annotator.engines.classifier import Example, train_binary
+from annotator.engines.core.classifier import Example, train_binary
 from annotator.engines.words.features import gap_features, likeliest, sightings
 from annotator.engines.words.matching import matches
 from annotator.lexicon.lexicon import Vocabulary

@@ -52,7 +52,8 @@ def ministry(folder: Path, material: Material) -> None:
     explained: dict[str, list[str]] = defaultdict(list)
     for sense, number, code, definition in columns(folder / "uni/釋義.csv", "釋義總序號", "主編碼", "詞性代號", "釋義"):
         explained[number] += [definition.translate(private), *examples[sense]]
-        classes[number] += [class_names[code]] if len(class_names.get(code, "")) == 1 else []
+        if len(class_names.get(code, "")) == 1:
+            classes[number].append(class_names[code])
         glosses[number] += _glosses(definition)
 
     def add(number: str, hanji: str, readings: str, source: Source) -> None:

@@ -30,5 +30,6 @@ def read(folder: Path, material: Material) -> None:
         words = [(word, _simplified(tag)) for tag, word in _LEAF.findall(line)]
         if words:
             ending = _ENDING.search(line)
-            words += [(ending[1].strip(), "PUNCT")] if ending and ending[1].strip() else []
+            if ending and ending[1].strip():
+                words.append((ending[1].strip(), "PUNCT"))
             material.mandarin_tagged.append(words)

@@ -1,14 +1,17 @@
 """A dialog that has the project's worker do something."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
-from annotator.ui.desk import Desk
-from annotator.ui.jobs import JobBar
-from annotator.ui.widgets import Dialog
+from annotator.project.jobs import Job
+from annotator.ui.common.job_bar import JobBar
+from annotator.ui.common.widgets import Dialog
+from annotator.ui.state.desk import Desk
+
+T = TypeVar("T")
 
 
 class DeskDialog(Dialog):
@@ -21,7 +24,7 @@ class DeskDialog(Dialog):
         self.desk, self._running, self._acts = desk, 0, bool(action)
         self.outer.insertWidget(2, JobBar(desk.worker))
 
-    def run(self, function: Callable[..., Any], *arguments: Any, done: Callable[[Any], object]) -> None:
+    def run(self, job: Job[T], *, done: Callable[[T], object]) -> None:
         def finish(callback: Callable[[Any], object], result: Any) -> None:
             if isValid(self) and self._running:
                 self._running -= 1
@@ -34,8 +37,7 @@ class DeskDialog(Dialog):
         self.complain("")
         self.go.setEnabled(not self._acts)
         self.desk.worker.call(
-            function,
-            *arguments,
+            job,
             done=lambda result: finish(done, result),
             failed=lambda message: finish(self.complain, message),
         )

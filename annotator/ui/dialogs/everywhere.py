@@ -8,17 +8,18 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QSpinBox, QWidget
 
 from annotator.base.i18n import _
 from annotator.corpus.layers import Layer, Side
-from annotator.project import everywhere, passes
-from annotator.project.everywhere import Place
-from annotator.project.places import Correction
-from annotator.project.reports import value_name
-from annotator.project.view import LAYER_NAMES
-from annotator.ui.desk import Desk
+from annotator.project.batch import everywhere, whole_corpus
+from annotator.project.batch.corrections import Correction
+from annotator.project.concordance import Place
+from annotator.project.editor.view import LAYER_NAMES
+from annotator.project.jobs import on_project, report_progress
+from annotator.project.reports.tables import value_name
+from annotator.ui.common.fields import Field
+from annotator.ui.common.widgets import button, combo, label, row
 from annotator.ui.dialogs.base import DeskDialog
-from annotator.ui.fields import Field
-from annotator.ui.pair_list import SIDE_NAMES
-from annotator.ui.panels import kwic_table
-from annotator.ui.widgets import button, combo, label, row
+from annotator.ui.panels.concordance import kwic_table
+from annotator.ui.state.desk import Desk
+from annotator.ui.state.pair_model import SIDE_NAMES
 
 
 class PlacesDialog(DeskDialog):
@@ -75,13 +76,15 @@ class EverywhereDialog(PlacesDialog):
         says = _("{layer}: these places are not yet decided. Those inside a longer word are left unticked.")
         self.body.insertWidget(0, label(says.format(layer=_(LAYER_NAMES[correction.layer or "text"]))))
         self.run(
-            everywhere.places_for,
-            correction,
+            on_project(everywhere.places_for, correction, progress=report_progress),
             done=lambda places: self.list_places([place._replace(new=new) for place in places]),
         )
 
     def submit(self) -> None:
-        self.run(everywhere.apply_correction, self._correction, self.ticked(), done=self.changed)
+        self.run(
+            on_project(everywhere.apply_correction, self._correction, self.ticked(), progress=report_progress),
+            done=self.changed,
+        )
 
 
 class ReplaceDialog(PlacesDialog):
@@ -103,18 +106,21 @@ class ReplaceDialog(PlacesDialog):
 
     def preview(self) -> None:
         self.run(
-            everywhere.replacements,
-            self.old.text(),
-            self.new.text(),
-            [Side(self.side.currentData())],
-            self.pattern.isChecked(),
-            self.desk.query,
+            on_project(
+                everywhere.replacements,
+                self.old.text(),
+                self.new.text(),
+                [Side(self.side.currentData())],
+                self.pattern.isChecked(),
+                self.desk.query,
+                progress=report_progress,
+            ),
             done=self.list_places,
         )
 
     def submit(self) -> None:
         if self.places:
-            self.run(everywhere.apply_replacements, self.ticked(), done=self.changed)
+            self.run(on_project(everywhere.apply_replacements, self.ticked()), done=self.changed)
         else:
             self.preview()
 
@@ -137,7 +143,14 @@ class BulkDialog(DeskDialog):
 
     def submit(self) -> None:
         self.run(
-            passes.accept_in_bulk, self.desk.groups, self.least.value() / 100, self.desk.query, done=self._accepted
+            on_project(
+                whole_corpus.accept_in_bulk,
+                self.desk.groups,
+                self.least.value() / 100,
+                self.desk.query,
+                progress=report_progress,
+            ),
+            done=self._accepted,
         )
 
     def _accepted(self, count: int) -> None:

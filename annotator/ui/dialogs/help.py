@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication, QKeySequenceEdit, QLineEdit, QPlainT
 
 from annotator.base.i18n import _
 from annotator.base.licences import licence_notices
-from annotator.ui.keymap import Command, Keymap
-from annotator.ui.widgets import NAME, Dialog, RowTable, label, row
+from annotator.ui.common.keymap import Command, Keymap
+from annotator.ui.common.widgets import NAME, Dialog, RowTable, label, row
 
 
 class CommandDialog(Dialog):

@@ -8,12 +8,13 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from annotator.base.i18n import _
-from annotator.project import evaluation, reports
-from annotator.project.view import LAYER_NAMES
-from annotator.ui.desk import Desk
+from annotator.project.editor.view import LAYER_NAMES
+from annotator.project.jobs import on_project, report_progress
+from annotator.project.reports import evaluation, tables
+from annotator.ui.common.theme import colours
 from annotator.ui.dialogs.base import DeskDialog
 from annotator.ui.dialogs.tables import TableDialog
-from annotator.ui.theme import colours
+from annotator.ui.state.desk import Desk
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -111,8 +112,11 @@ class ProgressDialog(DeskDialog):
         grid.addWidget(self.seconds, 1, 1)
         grid.setRowStretch(0, 2)
         grid.setRowStretch(1, 3)
-        self.add_button(_("Score the methods in use"), lambda: self.run(evaluation.score, done=self._scored))
-        self.run(evaluation.work_done, done=self._show)
+        self.add_button(
+            _("Score the methods in use"),
+            lambda: self.run(on_project(evaluation.score, progress=report_progress), done=self._scored),
+        )
+        self.run(on_project(evaluation.work_done), done=self._show)
 
     def _show(self, work: evaluation.Work) -> None:
         self.edits.series = {
@@ -137,5 +141,5 @@ class ProgressDialog(DeskDialog):
 
     def _scored(self, result: dict[str, object]) -> None:
         dialog = TableDialog(self, self.desk, _("Scores"), {}, lambda _query: None)
-        dialog.take(reports.scores(result))
+        dialog.take(tables.scores(result))
         dialog.open()

@@ -2,17 +2,20 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 from PySide6.QtWidgets import QFileDialog, QListWidget, QWidget
 from shiboken6 import isValid
 
 from annotator.base.i18n import _
 from annotator.lexicon.catalogue import catalogue
-from annotator.project import resources, word_lists
-from annotator.ui.jobs import JobBar
-from annotator.ui.widgets import Dialog, RowTable, button, label, row, tell
-from annotator.ui.worker import Worker
+from annotator.project.jobs import Job, report_progress, standalone
+from annotator.project.resources import installing, word_lists
+from annotator.ui.common.job_bar import JobBar
+from annotator.ui.common.widgets import Dialog, RowTable, button, label, row, tell
+from annotator.ui.common.worker import Worker
+
+T = TypeVar("T")
 
 
 class ResourcesDialog(Dialog):
@@ -25,8 +28,8 @@ class ResourcesDialog(Dialog):
         self.own.setAccessibleName(_("Your dictionaries"))
         self.own.setMaximumHeight(70)
         self.download = button(
-            _("Install ticked") if resources.bundled_resources() else _("Download and install ticked"),
-            lambda: self.install(resources.bundled_resources()),
+            _("Install ticked") if installing.bundled_resources() else _("Download and install ticked"),
+            lambda: self.install(installing.bundled_resources()),
         )
         self._actions = [
             self.download,
@@ -55,9 +58,15 @@ class ResourcesDialog(Dialog):
         self._fill()
 
     def _fill(self) -> None:
-        state = resources.installed()
+        state = installing.installed()
         rows = [
-            (each.title, _("installed") * (name in state), f"{each.size / 1e6:.1f} MB", each.licence, each.credit)
+            (
+                each.title,
+                _("installed") if name in state else "",
+                f"{each.size / 1e6:.1f} MB",
+                each.licence,
+                each.credit,
+            )
             for name, each in catalogue().items()
         ]
         self.table.fill(
@@ -70,10 +79,10 @@ class ResourcesDialog(Dialog):
         for each in self._actions:
             each.setEnabled(not self._worker.busy)
 
-    def _run(self, function: Callable[..., Any], *arguments: Any, done: Callable[[Any], object] | None = None) -> None:
+    def _run(self, job: Job[T], *, done: Callable[[T], object] | None = None) -> None:
         window, changed, ticked = self.parentWidget(), self._changed, self.table.rows.ticked
 
-        def succeed(result: Any) -> None:
+        def succeed(result: T) -> None:
             changed()
             if done and isValid(self):
                 done(result)
@@ -88,14 +97,14 @@ class ResourcesDialog(Dialog):
         self.complain("")
         for each in self._actions:
             each.setEnabled(False)
-        self._worker.call(function, *arguments, done=succeed, failed=fail)
+        self._worker.call(job, done=succeed, failed=fail)
 
     def install(self, source: Path | None) -> None:
         names = [name for name, ticked in zip(catalogue(), self.table.rows.ticked or (), strict=True) if ticked]
         if source and any((source / name).is_dir() for name in names):
             names = [name for name in names if (source / name).is_dir()]
         if names:
-            self._run(resources.install, names, source)
+            self._run(standalone(installing.install, names, source, progress=report_progress))
         else:
             self.complain(_("Tick the resources to install."))
 
@@ -105,16 +114,15 @@ class ResourcesDialog(Dialog):
 
     def remove(self) -> None:
         if (at := self.table.current()) is not None:
-            self._run(resources.remove, [list(catalogue())[at]])
+            self._run(standalone(installing.remove, [list(catalogue())[at]], progress=report_progress))
 
     def _add(self) -> None:
         if chosen := QFileDialog.getOpenFileName(self, _("Add a dictionary…"))[0]:
             self._run(
-                word_lists.add_dictionary,
-                Path(chosen),
+                standalone(word_lists.add_dictionary, Path(chosen)),
                 done=lambda added: tell(self, _("Added {count:,} words.").format(count=added[0]), added[1]),
             )
 
     def _remove_own(self) -> None:
         if self.own.currentRow() >= 0:
-            self._run(word_lists.remove_dictionary, self.own.currentItem().text())
+            self._run(standalone(word_lists.remove_dictionary, self.own.currentItem().text()))

@@ -6,16 +6,17 @@ from annotator.base.i18n import N_, _
 from annotator.base.preferences import prefer
 from annotator.engines.proofreading.proofreader import STANDARDS
 from annotator.engines.suite import METHODS
-from annotator.engines.translation import TRANSLATION
-from annotator.project import word_lists
+from annotator.engines.translation.engine import TRANSLATION
+from annotator.project.editor.view import LAYER_NAMES
+from annotator.project.jobs import on_project
 from annotator.project.project import Project, default_annotator
-from annotator.project.reports import ACCENT_NAMES
-from annotator.project.service import rename
-from annotator.project.view import LAYER_NAMES
-from annotator.ui.desk import Desk
+from annotator.project.reports.tables import ACCENT_NAMES
+from annotator.project.resources import word_lists
+from annotator.project.worker import rename
+from annotator.ui.common.theme import text_font
+from annotator.ui.common.widgets import combo, label
 from annotator.ui.dialogs.base import DeskDialog
-from annotator.ui.theme import text_font
-from annotator.ui.widgets import combo, label
+from annotator.ui.state.desk import Desk
 
 _SETTINGS = {
     "spelling": (N_("Spelling"), STANDARDS),
@@ -31,7 +32,7 @@ _SETTINGS = {
 class SettingsDialog(DeskDialog):
     def __init__(self, parent: QWidget, desk: Desk) -> None:
         super().__init__(parent, desk, _("Project settings"), _("Apply"))
-        self._name = desk.store.db.meta("annotator") or default_annotator()
+        self._name = desk.reader.packet_owner() or default_annotator()
         self.name = QLineEdit(self._name)
         self.name.setAccessibleName(_("Your name"))
         self.choices = {
@@ -49,14 +50,14 @@ class SettingsDialog(DeskDialog):
     def submit(self) -> None:
         if (name := self.name.text().strip()) and name != self._name:
             prefer(annotator=name)
-            self.desk.worker.call(rename, name)
+            self.desk.worker.call(on_project(rename, name))
         now = self.desk.settings()
         changes = {
             name: box.currentData()
             for name, box in self.choices.items()
             if box.currentData() != now.get(name, box.itemData(0))
         }
-        self.run(Project.change_settings, changes, done=lambda _result: self.finish())
+        self.run(on_project(Project.change_settings, changes), done=lambda _result: self.finish())
 
 
 class WordListDialog(DeskDialog):
@@ -99,4 +100,6 @@ class WordListDialog(DeskDialog):
             for at in range(self.table.rowCount())
         )
         listed = word_lists.dumped(word_lists.OwnWord(*cells) for cells in rows if any(cells))
-        self.run(Project.change_settings, {word_lists.WORD_LIST: listed}, done=lambda _result: self.finish())
+        self.run(
+            on_project(Project.change_settings, {word_lists.WORD_LIST: listed}), done=lambda _result: self.finish()
+        )

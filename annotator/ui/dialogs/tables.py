@@ -7,14 +7,15 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from annotator.base.i18n import _
-from annotator.project import learnt, reports
-from annotator.project.exporting import export_table
-from annotator.project.reports import Table
-from annotator.store.query import Query
-from annotator.ui.desk import Desk
+from annotator.project.exchange.exporting import export_table
+from annotator.project.jobs import on_project, report_progress
+from annotator.project.reader import Query
+from annotator.project.reports import learnt, tables
+from annotator.project.reports.tables import Table
+from annotator.ui.common.fields import Field
+from annotator.ui.common.widgets import RowTable, combo, label, row
 from annotator.ui.dialogs.base import DeskDialog
-from annotator.ui.fields import Field
-from annotator.ui.widgets import RowTable, combo, label, row
+from annotator.ui.state.desk import Desk
 
 
 class TableDialog(DeskDialog):
@@ -55,7 +56,7 @@ class TableDialog(DeskDialog):
             self.load()
 
     def load(self) -> None:
-        self.run(reports.make, self.choice.currentData(), done=self.take)
+        self.run(on_project(tables.make, self.choice.currentData(), progress=report_progress), done=self.take)
 
     def take(self, report: Table) -> None:
         self.report = report
@@ -85,7 +86,8 @@ class TableDialog(DeskDialog):
             self, _("Export"), str(self.desk.path.with_name(f"{self.windowTitle()}.csv"))
         )[0]:
             self.run(
-                export_table, Path(chosen), self.report.cells(), done=lambda kept: self.note.setText(kept or chosen)
+                on_project(export_table, Path(chosen), self.report.cells()),
+                done=lambda kept: self.note.setText(kept or chosen),
             )
 
 
@@ -96,15 +98,16 @@ class LearntDialog(TableDialog):
         self.add_button(_("Switch on or off"), self.switch)
 
     def load(self) -> None:
-        self.run(learnt.corrections, done=self._listed)
+        self.run(on_project(learnt.corrections), done=self._listed)
 
     def _listed(self, found: list[learnt.Learnt]) -> None:
         self._learnt = found
-        self.take(reports.corrections_table(found))
+        self.take(tables.corrections_table(found))
 
     def switch(self) -> None:
         if (at := self.current()) is not None:
             self.run(
-                learnt.switch, self._learnt[at], not self._learnt[at].active, done=lambda _result: self.desk.changed()
+                on_project(learnt.switch, self._learnt[at], not self._learnt[at].active),
+                done=lambda _result: self.desk.changed(),
             )
             self.load()

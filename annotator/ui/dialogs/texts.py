@@ -7,15 +7,17 @@ from PySide6.QtWidgets import QFormLayout, QWidget
 from annotator.base.i18n import _
 from annotator.corpus.layers import Side
 from annotator.corpus.pair import Pair
-from annotator.project import editing, importing
+from annotator.project.editor import pair_edits
+from annotator.project.exchange import importing
+from annotator.project.jobs import on_project
 from annotator.script.spelling import Script
 from annotator.script.units import script_of
-from annotator.ui.desk import Desk
+from annotator.ui.common.fields import Field
+from annotator.ui.common.widgets import RowTable, label
 from annotator.ui.dialogs.base import DeskDialog
-from annotator.ui.editor import character_offers
-from annotator.ui.fields import Field
-from annotator.ui.pair_list import SIDE_NAMES
-from annotator.ui.widgets import RowTable, label
+from annotator.ui.editor.controller import character_offers
+from annotator.ui.state.desk import Desk
+from annotator.ui.state.pair_model import SIDE_NAMES
 
 
 class TextsDialog(DeskDialog):
@@ -47,7 +49,7 @@ class TextsDialog(DeskDialog):
         }
 
     def submit(self) -> None:
-        self.desk.edit(partial(editing.retype, texts=self.texts()))
+        self.desk.edit(partial(pair_edits.retype, texts=self.texts()))
         self.accept()
 
 
@@ -56,7 +58,7 @@ class NewPairDialog(TextsDialog):
         super().__init__(parent, desk, _("Add a pair"), Pair(), Side.MANDARIN)
 
     def submit(self) -> None:
-        self.run(importing.add_typed, self.texts(), done=lambda number: self.finish(number, listing=True))
+        self.run(on_project(importing.add_typed, self.texts()), done=lambda number: self.finish(number, listing=True))
 
 
 class RejectsDialog(TextsDialog):
@@ -72,7 +74,7 @@ class RejectsDialog(TextsDialog):
         self._fill()
 
     def _fill(self) -> None:
-        self._rejects = self.desk.store.pairs.rejects()
+        self._rejects = self.desk.reader.rejected_rows()
         self.table.fill([_("File"), _("Line"), _("Cause")], [each[1:4] for each in self._rejects])
         self.table.selectRow(0)
         self.go.setEnabled(bool(self._rejects))
@@ -89,7 +91,7 @@ class RejectsDialog(TextsDialog):
 
     def submit(self) -> None:
         if (at := self.table.current()) is not None:
-            self.run(importing.add_typed, self.texts(), self._rejects[at].id, done=self._added)
+            self.run(on_project(importing.add_typed, self.texts(), self._rejects[at].id), done=self._added)
 
     def _added(self, number: int) -> None:
         self.desk.changed(number, listing=True)

@@ -15,9 +15,9 @@ from rapidfuzz.distance import Levenshtein
 from annotator.base.i18n import N_, _
 from annotator.corpus.layers import Side
 from annotator.corpus.pair import Pair
-from annotator.engines.engine import Handiwork, Knowledge
-from annotator.engines.habits import correction, learnt_reason, refined
-from annotator.engines.memory import Lesson
+from annotator.engines.core.habits import correction, learnt_reason, refined
+from annotator.engines.core.interface import Handiwork, Knowledge
+from annotator.engines.core.memory import Lesson
 from annotator.engines.proofreading.readings.hints import (
     MISREAD,
     NEARLY,

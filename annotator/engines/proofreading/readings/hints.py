@@ -10,8 +10,8 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from annotator.corpus.layers import BREAK, JOIN, Side, Span
-from annotator.engines.completion import Slot, complete
 from annotator.engines.proofreading.readings.tracks import KEEP, Track
+from annotator.engines.readings.engine import Slot, complete
 from annotator.lexicon.lexicon import Lexicon
 from annotator.lexicon.records import Source
 from annotator.script.units import Kind

@@ -8,7 +8,7 @@ from rapidfuzz.distance import Levenshtein
 from annotator.corpus.diff import anchored, hunks
 from annotator.corpus.layers import BREAK, JOIN, Side, Span
 from annotator.corpus.pair import Pair, spans_between
-from annotator.engines.alignment import align_units
+from annotator.engines.readings.alignment import align_units
 from annotator.engines.words.matching import just_right, matches
 from annotator.lexicon.lexicon import Lexicon
 from annotator.script.units import Gap, Kind, Unit
@@ -142,8 +142,8 @@ def counted(track: Track, found: Sequence[str], bound: set[int], places: Iterabl
         outcome = found[at]
         (own,), (left, right, opposite), word, wide = track.contexts(at)
         tied_left, tied_right = at in bound, at + 1 in bound
-        loose = not tied_left and not tied_right
-        taught = [own, opposite] * loose + [left] * (loose or tied_left) + [right] * (loose or tied_right)
+        taught = [context for context, tied in ((left, tied_left), (right, tied_right)) if tied]
+        taught = taught or [own, opposite, left, right]
         yield from ((context, outcome) for context in (*taught, *word, *wide))
         for level in track.sounds(at):
             yield from ((context, track.keys[at] if outcome == KEEP else outcome) for context in level)

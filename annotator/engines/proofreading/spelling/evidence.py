@@ -76,7 +76,7 @@ class Evidence:
         elif self._fluency.words.standard_word_around(before, old, after):
             features["old is inside a standard word"] = 1.0
         listed = self._lexicon.vocabulary(Side.MANDARIN).get
-        around = [before[-1:] + old] * bool(before) + [old + after[:1]] * bool(after)
+        around = ([before[-1:] + old] if before else []) + ([old + after[:1]] if after else [])
         if any((listing := listed(word)) and listing.frequency >= _COMMON_MANDARIN for word in around):
             features["old is inside a Mandarin word"] = 1.0
         if OTHER in before[-1:] + after[:1]:

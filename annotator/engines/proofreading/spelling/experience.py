@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from annotator.engines.memory import Lesson, Memory
+from annotator.engines.core.memory import Lesson, Memory
 from annotator.engines.proofreading.spelling.candidates import Offer, Origin
 from annotator.engines.proofreading.spelling.clauses import OTHER, Edit, trimmed
 from annotator.engines.proofreading.spelling.fixes import Fix

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from annotator.base.i18n import N_, _
 from annotator.corpus.layers import Side
 from annotator.corpus.pair import Pair
-from annotator.engines.engine import Handiwork, Knowledge
-from annotator.engines.habits import correction, learnt_reason, times_corrected
-from annotator.engines.memory import Lesson
+from annotator.engines.core.habits import correction, learnt_reason, times_corrected
+from annotator.engines.core.interface import Handiwork, Knowledge
+from annotator.engines.core.memory import Lesson
+from annotator.engines.core.proposal import CHOICES, Choice
 from annotator.engines.proofreading.spelling import ranker
 from annotator.engines.proofreading.spelling.candidates import Candidate, Misspellings, Origin
 from annotator.engines.proofreading.spelling.clauses import (
@@ -33,7 +34,6 @@ from annotator.engines.proofreading.suggestion import (
     is_rewritten,
     rejected_units,
 )
-from annotator.engines.proposal import CHOICES, Choice
 from annotator.lexicon.lexicon import Lexicon
 
 _SIDE = Side.TAIWANESE

@@ -6,7 +6,7 @@ import random
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from annotator.engines.memory import Lesson, LiveMemory, add_sums, summed
+from annotator.engines.core.memory import Lesson, LiveMemory, add_sums, summed
 from annotator.engines.proofreading.spelling.candidates import Misspellings
 from annotator.engines.proofreading.spelling.clauses import Clause, Edit, applied, is_right
 from annotator.engines.proofreading.spelling.evidence import Evidence

@@ -1,0 +1,1 @@
+"""What all engines share: their interface, proposals, the memory of a project, the classifier and the lattice."""

@@ -1,0 +1,1 @@
+"""LangGeh spacing."""

@@ -1,0 +1,1 @@
+"""Readings for characters, and characters for readings."""

@@ -1,0 +1,116 @@
+"""Word segmentation, for Taiwanese and Mandarin alike."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import repeat
+
+from annotator.base.i18n import N_, _
+from annotator.corpus.layers import BREAK, JOIN, PHRASES, Layer, Side
+from annotator.engines.core.classifier import Classifier, Example
+from annotator.engines.core.habits import Habits, surroundings
+from annotator.engines.core.interface import Draft, Engine
+from annotator.engines.core.memory import Lesson
+from annotator.engines.core.proposal import Choice, Proposal, Proposals
+from annotator.engines.readings.alignment import typed_boundaries
+from annotator.engines.words.matching import METHODS, forward, matches
+from annotator.engines.words.model import gaps
+from annotator.lexicon.records import Source
+
+METHOD_NAMES = {
+    "default": N_("Learnt model"),
+    "just-right": N_("拄好長度 (just-right length)"),
+    "forward": N_("Forward maximum matching"),
+    "backward": N_("Backward maximum matching"),
+}
+_DICTIONARY_CONFIDENCE = 0.9
+
+
+def gap_contexts(characters: Sequence[str], at: int) -> tuple[str, ...]:
+    before, after = characters[max(at - 2, 0) : at - 1], characters[at + 1 : at + 2]
+    return surroundings("".join(before), f"{characters[at - 1]}|{characters[at]}", "".join(after))
+
+
+def boundary(chance_of_break: float, reason: str) -> Proposal:
+    value, other = (BREAK, JOIN) if chance_of_break >= 0.5 else (JOIN, BREAK)
+    confidence = max(chance_of_break, 1 - chance_of_break)
+    return Proposal(value, confidence, reason, (Choice(other, 1 - confidence),))
+
+
+class Words(Engine):
+    gives = (Layer.TAIWANESE_WORDS, Layer.MANDARIN_WORDS)
+
+    def propose(self, draft: Draft, layer: Layer) -> Proposals:
+        characters = draft.characters(layer.side)
+        spaced = draft.pair.decided(PHRASES[layer.side])  # no word runs over the end of a phrase that a person set
+        typed = typed_boundaries(draft, layer.side) | {key[0]: BREAK for key, value in spaced.items() if value == BREAK}
+        decided = {key[0]: value for key, value in draft.pair.decided(layer).items()}
+        as_typed, listed = _("As the author spaced it"), _("In the project's word list")
+        proposals: Proposals = {(at,): Proposal(value, 1.0, as_typed) for at, value in typed.items()}
+        own = self._listed(characters, layer.side, typed | decided)
+        proposals |= {(at,): Proposal(value, 1.0, listed) for at, value in own.items()}
+        settled = own | typed | decided
+        if len(settled) < len(characters) - 1:
+            habits = Habits(self.knowledge, layer)
+            for at, proposal in self._open_gaps(characters, layer, settled):
+                proposals[(at,)] = proposal if habits.empty else habits.adjust(proposal, gap_contexts(characters, at))
+        return proposals
+
+    def _listed(self, characters: Sequence[str], side: Side, settled: Mapping[int, str]) -> dict[int, str]:
+        """The boundaries that the project's word list dictates."""
+        vocabulary = self.lexicon.vocabulary(side)
+        if not vocabulary.own:
+            return {}
+        found = matches(characters, vocabulary, settled)
+        found = {span: listing for span, listing in found.items() if listing.sources & Source.PROJECT}
+        dictated: dict[int, str] = {}
+        for start, end in forward(found, len(characters), settled):
+            if (start, end) in found and end - start > 1:
+                dictated |= dict.fromkeys(range(start + 1, end), JOIN) | {start: BREAK, end: BREAK}
+        return {at: value for at, value in dictated.items() if 0 < at < len(characters) and at not in settled}
+
+    def _open_gaps(
+        self, characters: Sequence[str], layer: Layer, settled: Mapping[int, str]
+    ) -> Iterator[tuple[int, Proposal]]:
+        method = self.knowledge.method(layer)
+        reason = _(METHOD_NAMES[method])
+        if method in METHODS:
+            found = matches(characters, self.lexicon.vocabulary(layer.side), settled)
+            starts = {start for start, _end in METHODS[method](found, len(characters), settled)}
+            for at in range(1, len(characters)):
+                if at not in settled:
+                    yield at, boundary(_DICTIONARY_CONFIDENCE if at in starts else 1 - _DICTIONARY_CONFIDENCE, reason)
+            return
+        classifier = self._classifier(layer)
+        for at, features, lead in self._gaps(characters, layer, settled):
+            yield at, boundary(classifier.chance_of_first(features, lead), reason)
+
+    def _classifier(self, layer: Layer) -> Classifier:
+        return Classifier(f"{layer}/model", self.memory, (BREAK, JOIN), {}, rate=0.03)
+
+    def _gaps(
+        self, characters: Sequence[str], layer: Layer, settled: Mapping[int, str]
+    ) -> Iterator[tuple[int, list[str], float]]:
+        """Each open gap with its features, and with the installed model's log odds of a break."""
+        model = self.lexicon.models.table(f"{layer.side}-segmenter")
+        for at, features, prior in gaps(characters, settled, self.lexicon.vocabulary(layer.side), model["counts"].get):
+            lead = prior.get(BREAK, 0.0) - prior.get(JOIN, 0.0) + sum(map(model["weights"].get, features, repeat(0.0)))
+            yield at, features, lead
+
+    def learn(self, draft: Draft, layer: Layer) -> Iterator[Lesson]:
+        """Learn as if the author had typed no spaces, so that spaced text teaches too."""
+        characters, chosen = draft.characters(layer.side), draft.values(layer)
+        units = draft.pair.units(layer.side)
+        settled = {at: BREAK for mark, unit in enumerate(units) if not unit.spoken for at in (mark, mark + 1)}
+        classifier, habits = self._classifier(layer), Habits(self.knowledge, layer)
+        judged, proposed, places = [], [], []
+        for at, features, lead in self._gaps(characters, layer, settled):
+            chance = classifier.chance_of_first(features, lead)
+            judged.append((Example(features, chosen[(at,)]), {BREAK: chance, JOIN: 1 - chance}))
+            proposed.append(boundary(chance, ""))
+            places.append(at)
+        if self.knowledge.method(layer) in METHODS:
+            proposed = [proposal for _at, proposal in self._open_gaps(characters, layer, settled)]
+        typed = typed_boundaries(draft, layer.side)
+        for at, proposal in zip(places, proposed, strict=True):
+            by_hand = draft.by_hand.has_key(layer, (at,)) and typed.get(at) != chosen[(at,)]
+            yield from habits.lessons(proposal.value, chosen[(at,)], gap_contexts(characters, at), by_hand)
+        yield from classifier.lessons(judged)

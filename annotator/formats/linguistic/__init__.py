@@ -1,0 +1,1 @@
+"""Formats that hold words, tags, links or marks."""

@@ -1,0 +1,1 @@
+"""CSV files, spreadsheets and Word tables."""

@@ -1,0 +1,1 @@
+"""What a project can tell of itself."""

@@ -1,0 +1,1 @@
+"""The dictionaries that a user installs or adds."""

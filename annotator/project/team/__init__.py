@@ -1,0 +1,1 @@
+"""Packets, merging, disputes and agreement."""

@@ -1,0 +1,148 @@
+"""A text field for Taiwanese: it needs no Taiwanese input method, and treats 𪜶 and a̍ as single characters."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, QTextBoundaryFinder, Signal
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent
+from PySide6.QtWidgets import QCompleter, QLineEdit, QWidget
+from shiboken6 import isValid
+
+from annotator.corpus.pair import MAX_CHARACTERS
+from annotator.script.spelling import Script, write
+from annotator.script.syllable import try_parse
+from annotator.ui.common.theme import text_font
+
+Offer = Callable[[str, Callable[[Sequence[str]], None]], None]
+"""Given what was typed, calls back with things to complete it to."""
+_NUMBERED = re.compile("[A-Za-z]+[1-9]$")
+_ROMANISED = re.compile("[A-Za-zÀ-ɏḀ-ỿ][-A-Za-zÀ-ɏḀ-ỿⁿ\u0300-\u036f0-9]*$")
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+def _utf16(text: str) -> int:
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+class Field(QLineEdit):
+    """With `script`, a tone number turns into its mark.
+
+    With `offer`, a list follows the typing: of the whole text, or with `by_reading` of the romanised word at the
+    cursor.
+    """
+
+    entered = Signal()
+    escaped = Signal()
+
+    def __init__(
+        self,
+        name: str,
+        script: Script | None = None,
+        offer: Offer | None = None,
+        by_reading: bool = False,
+        parent: QWidget | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self.setAccessibleName(name)
+        self.setMaxLength(2 * MAX_CHARACTERS)
+        self.setFont(text_font(17))
+        self._script, self._offer, self._by_reading, self._composing = script, offer, by_reading, False
+        self.picks_first = False  # whether Enter takes the first offer without an arrow key
+        self._offered = QStringListModel(self)
+        self.offers = QCompleter(self._offered, self)
+        self.offers.setWidget(self)
+        self.offers.setMaxVisibleItems(9)
+        self.offers.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self.offers.activated.connect(self._take)
+        popup = self.offers.popup()
+        assert popup
+        self.popup = popup
+        popup.setFont(text_font(16))
+        popup.installEventFilter(self)
+        self.textEdited.connect(self._edited)
+
+    def _before_cursor(self) -> str:
+        return (
+            self.text()
+            .encode("utf-16-le", "surrogatepass")[: 2 * self.cursorPosition()]
+            .decode("utf-16-le", "surrogatepass")
+        )
+
+    def _typed(self) -> str:
+        found = _ROMANISED.search(self._before_cursor()[-80:])
+        return self.text() if not self._by_reading else found[0] if found else ""
+
+    def _replace_before_cursor(self, old: str, new: str) -> None:
+        self.setSelection(self.cursorPosition() - _utf16(old), _utf16(old))
+        self.blockSignals(True)
+        self.insert(new)
+        self.blockSignals(False)
+
+    def _edited(self) -> None:
+        if self._script and (found := _NUMBERED.search(self._before_cursor())) and (syllable := try_parse(found[0])):
+            marked = write(syllable, self._script)
+            self._replace_before_cursor(found[0], marked.capitalize() if found[0][0].isupper() else marked)
+        self.make_offers()
+
+    def make_offers(self) -> None:
+        typed = self._typed()
+        if self._offer and (typed or not self._by_reading):
+            self._offer(typed, lambda offers: self._show(typed, offers))
+        else:
+            self.popup.hide()
+
+    def _show(self, typed: str, offers: Sequence[str]) -> None:
+        if not isValid(self) or typed != self._typed() or not self.isVisible():
+            return
+        self._offered.setStringList(list(offers))
+        if not offers:
+            self.popup.hide()
+            return
+        area = self.rect()
+        area.setWidth(max(area.width(), self.popup.sizeHintForColumn(0) + 30))
+        self.offers.complete(area)
+        self.popup.setCurrentIndex(self.popup.model().index(0 if self.picks_first and typed else -1, 0))
+
+    def _take(self, offer: str) -> None:
+        """An offer may explain itself after two spaces."""
+        if self._by_reading:
+            self._replace_before_cursor(self._typed(), offer)
+        else:
+            self.setText(offer.partition("  ")[0])
+        self.popup.hide()
+        if self.picks_first:
+            self.entered.emit()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTER:
+            if self.popup.currentIndex().isValid() and not self._composing:
+                self._take(self.popup.currentIndex().data())
+            else:
+                self.popup.hide()
+                self.keyPressEvent(event)
+            return True
+        return False
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self._composing = bool(event.preeditString())
+        super().inputMethodEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _ENTER:
+            if not self._composing:  # else this Enter belongs to the input method
+                self.entered.emit()
+            event.accept()
+        elif (
+            event.key() == Qt.Key.Key_Backspace
+            and not self.hasSelectedText()
+            and not event.modifiers()
+            and self.cursorPosition()
+        ):
+            finder = QTextBoundaryFinder(QTextBoundaryFinder.BoundaryType.Grapheme, self.text())
+            finder.setPosition(end := self.cursorPosition())
+            self.setSelection(start := finder.toPreviousBoundary(), end - start)
+            self.del_()
+        else:
+            if event.key() == Qt.Key.Key_Escape:
+                self.escaped.emit()
+            super().keyPressEvent(event)

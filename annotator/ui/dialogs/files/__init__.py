@@ -1,0 +1,1 @@
+"""The dialogs that read, write and rescue files."""

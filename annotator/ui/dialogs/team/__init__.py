@@ -1,0 +1,1 @@
+"""The dialogs for working as a team."""

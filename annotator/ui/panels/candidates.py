@@ -1,0 +1,86 @@
+"""The reason for what is at the cursor, and what else it could be."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from annotator.base.i18n import _
+from annotator.corpus.layers import BREAK, PHRASES, WORDS, Side
+from annotator.corpus.pair import overlap
+from annotator.ui.common.theme import colours
+from annotator.ui.common.widgets import RowTable, button, label, row
+from annotator.ui.editor.controller import Editor
+from annotator.ui.editor.rows import summary
+
+
+class Candidates(QWidget):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self.editor, self.why, self.table = editor, label(), RowTable(_("Candidates"), (1,))
+        self.table.horizontalHeader().hide()
+        self.table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.table.verticalHeader().setDefaultSectionSize(25)
+        self.table.rows.right = (2,)
+        self.table.clicked.connect(lambda index: editor.pick(index.row() + 1))
+        self.table.rows.style = lambda _row, column, role: (
+            colours().faint if role == Qt.ItemDataRole.ForegroundRole and column != 1 else None
+        )
+        self.answers = [
+            button(_("Accept (A)"), partial(editor.answer, True)),
+            button(_("Reject (R)"), partial(editor.answer, False)),
+        ]
+        body = QVBoxLayout(self)
+        body.setContentsMargins(6, 2, 6, 2)
+        body.addWidget(self.why)
+        body.addLayout(row(*self.answers))
+        body.addWidget(self.table, 1)
+        for each in self.answers:
+            each.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        editor.candidates_changed.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        self.table.fill(
+            ["", "", ""],
+            [(number, each.text, each.note) for number, each in enumerate(self.editor.candidates, start=1)],
+        )
+        self.table.setColumnWidth(0, 24)
+        self.why.setText("\n".join(self._reasons()))
+        for each in self.answers:
+            each.setVisible(self.editor.tracked() is not None)
+
+    def _reasons(self) -> list[str]:
+        if not (here := self.editor.here()):
+            return []
+        view, cell, _word = here
+        if cell.proposal:
+            return [cell.proposal.reason]
+        if tracked := self.editor.tracked():
+            each = tracked.suggestion
+            return [summary(each), each.reason, *each.examples]
+        reasons = [
+            problem.message
+            for problem in view.problems
+            if problem.side is cell.row.side and overlap(problem.span, cell.span)
+        ]
+        wordings = (
+            (_("A word starts here"), _("The word goes on here")),
+            (_("A phrase starts here"), _("The phrase goes on here")),
+        )
+        for layers, (starts, goes_on) in zip((WORDS, PHRASES), wordings, strict=True):
+            if (
+                cell.row.side in layers
+                and (gap := view.layers.get(layers[cell.row.side], {}).get(cell.key))
+                and (gap.doubtful or gap.learnt or layers is WORDS)
+            ):
+                reasons.append(f"{starts if gap.value == BREAK else goes_on} ({gap.confidence:.0%}): {gap.reason}")
+        plan = self.editor.canvas.plan
+        for curve in plan.curves if plan and cell.row.side in PHRASES else ():
+            if (
+                overlap(curve.taiwanese if cell.row.side is Side.TAIWANESE else curve.mandarin, cell.span)
+                and not curve.proposal.decided
+            ):
+                ends = " ↔ ".join(map(view.pair.typed, (Side.TAIWANESE, Side.MANDARIN), curve[:2]))
+                reasons.append(f"{ends} ({curve.proposal.confidence:.0%}): {curve.proposal.reason}")
+        return reasons[:3]
