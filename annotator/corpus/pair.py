@@ -47,6 +47,7 @@ class Pair:
     seconds: float = 0.0
     review: Review = Review()
     extra: Mapping[str, Any] = field(default_factory=dict)  # fields and columns that we only carry
+    source: str = field(default="", compare=False)  # names the file that it came in; the store says so, not the record
 
     def text(self, side: Side) -> str:
         return self.texts.get(side, "")

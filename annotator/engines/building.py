@@ -4,15 +4,14 @@ import zlib
 from collections.abc import Callable
 from pathlib import Path
 
-from annotator.corpus.layers import Side
 from annotator.engines.language.engine import train_language
 from annotator.engines.pos.mandarin import train_tagger
 from annotator.engines.proofreading.readings.training import train_proofreader
 from annotator.engines.proofreading.spelling.training.build import train_speller
 from annotator.engines.translation.training import train_translation
-from annotator.engines.words.model import train_segmenter
+from annotator.engines.words.training import train_segmenters
 from annotator.lexicon.lexicon import Lexicon, Models
-from annotator.lexicon.records import Material, Source
+from annotator.lexicon.records import Material
 from annotator.lexicon.tables import save_table
 
 Share = Callable[[float], None]
@@ -25,25 +24,10 @@ def fingerprint(text: str) -> int:
     return zlib.crc32("".join(filter(str.isalnum, text)).encode())
 
 
-def _segmenters(material: Material, lexicon: Lexicon, folder: Path, progress: Share) -> None:
-    examples = [
-        [word.hanji for word in each.words]
-        for each in material.sentences
-        if each.source is Source.EXAMPLES and each.words
-    ]
-    model = train_segmenter(examples, lexicon.vocabulary(Side.TAIWANESE), lambda share: progress(share / 2))
-    save_table(folder, "taiwanese-segmenter", model)
-    tagged = [[word for word, _tag in sentence] for sentence in material.mandarin_tagged]
-    model = train_segmenter(
-        tagged, lexicon.vocabulary(Side.MANDARIN), lambda share: progress((1 + share) / 2), epochs=4
-    )
-    save_table(folder, "mandarin-segmenter", model)
-
-
 def train_first_half(material: Material, folder: Path, progress: Share) -> None:
     """The two halves take about as long, and can run side by side once the lexicon is compiled into `folder`."""
     lexicon = Lexicon(Models(folder))
-    _segmenters(material, lexicon, folder, lambda share: progress(0.3 * share))
+    train_segmenters(material, lexicon, folder, lambda share: progress(0.3 * share))
     corrections = train_proofreader(material.corrections, lexicon, lambda share: progress(0.3 + 0.3 * share))
     save_table(folder, "proofreader", corrections)
     train_speller(material, lexicon, folder, lambda share: progress(0.6 + 0.4 * share))

@@ -112,10 +112,12 @@ class Pairs:
         self._db = db
 
     def _one(self, expression: str, number: int) -> Pair:
-        record = self._db.value(f"SELECT {expression} FROM pairs WHERE id = ? AND NOT withdrawn", number)
-        if record is None:
+        source = "(SELECT uid FROM sources WHERE sources.id = pairs.source)"
+        found = self._db.rows(f"SELECT {expression}, {source} FROM pairs WHERE id = ? AND NOT withdrawn", number)
+        if not found:
             raise AnnotatorError(_("There is no pair {number}").format(number=number))
-        return load(record)
+        record, uid = found[0]
+        return replace(load(record), source=uid)
 
     def get(self, number: int) -> Pair:
         return self._one(CURRENT, number)
