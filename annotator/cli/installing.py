@@ -8,8 +8,8 @@ from annotator.base.i18n import _
 from annotator.cli.common import assignments, opened, project_argument, say, say_rows, show_progress
 from annotator.cli.paths import PATH
 from annotator.lexicon.catalogue import catalogue
-from annotator.project.project import CHOICES
 from annotator.project.resources import installing, word_lists
+from annotator.project.settings import CHOICES
 
 
 @click.group("resources")

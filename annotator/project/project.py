@@ -2,7 +2,7 @@
 
 import getpass
 import uuid
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from os import PathLike
@@ -12,32 +12,25 @@ from typing import Self
 from annotator.base.errors import AnnotatorError, Progress, no_progress
 from annotator.base.i18n import _
 from annotator.base.preferences import preferences
-from annotator.corpus.layers import ACCENTS, TEXT, Side
+from annotator.corpus.layers import TEXT, Side
 from annotator.corpus.pair import Pair
 from annotator.corpus.record import LISTED_LAYERS, Record, from_record, to_record
 from annotator.engines.core.interface import Knowledge
 from annotator.engines.core.memory import Memory, Sums
-from annotator.engines.proofreading.proofreader import STANDARDS
-from annotator.engines.suite import LESSON_VERSION, METHODS, Suite
+from annotator.engines.suite import LESSON_VERSION, Suite
 from annotator.lexicon.lexicon import Lexicon, Models
-from annotator.lexicon.records import Source
 from annotator.project.handiwork import handiwork
 from annotator.project.reader import ProjectReader
 from annotator.project.requests import answer
 from annotator.project.resources import installing, word_lists
+from annotator.project.settings import check_settings
 from annotator.store.log import Moved, Step
 from annotator.store.pairs import teaches
+from annotator.store.source_texts import SourceTexts
 from annotator.store.store import Store
 
-__all__ = ["CHOICES", "Moved", "Project", "check_settings", "create_project", "default_annotator"]
+__all__ = ["Moved", "Project", "create_project", "default_annotator"]
 
-CHOICES: dict[str, Collection[str]] = {
-    **METHODS,
-    "spelling": STANDARDS,
-    "hakka_accent": ACCENTS,
-    "taiwanese_accent": ("southern", "northern"),
-}
-"""The settings that take one of a few values."""
 Teach = Callable[[int, Pair], Sums]
 _LEARNT_AT_ONCE = 20  # pairs; after a larger change, the rest are learnt when there is time
 
@@ -46,16 +39,6 @@ def default_annotator() -> str:
     with suppress(OSError, KeyError, ImportError):
         return str(preferences().get("annotator") or getpass.getuser())
     return "?"
-
-
-def check_settings(settings: Mapping[str, str]) -> None:
-    for name, value in settings.items():
-        if name == word_lists.WORD_LIST:
-            for word in word_lists.loaded(value):
-                word.entry(Source.PROJECT)
-        elif name not in ("switched_off", word_lists.REFINED) and value not in CHOICES.get(name, ()):
-            wrong, known = (value, CHOICES[name]) if name in CHOICES else (name, CHOICES)
-            raise AnnotatorError(_("“{value}” is not one of {known}").format(value=wrong, known=", ".join(known)))
 
 
 def create_project(path: Path) -> None:
@@ -118,7 +101,14 @@ class Project:
     def suite_with(self, settings: Mapping[str, str], memory: Memory) -> Suite:
         """Engines over the same resources, with other settings or another memory."""
         self._models = self._models or installing.models(self.progress)
-        return Suite(Knowledge(Lexicon(self._models, word_lists.own_entries(settings)), memory, settings))
+        return Suite(
+            Knowledge(
+                Lexicon(self._models, word_lists.own_entries(settings)),
+                memory,
+                settings,
+                SourceTexts(self.store.db).sample,
+            )
+        )
 
     def learn(self, limit: int = -1, stale: bool = True, progress: Progress = no_progress) -> int:
         """Learn pairs that changed since they were last learnt, and give the number still waiting."""

@@ -3,7 +3,7 @@
 import json
 import logging
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
@@ -20,6 +20,10 @@ T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 
+def _no_texts(_source: str) -> Sequence[Mapping[str, str]]:
+    return ()
+
+
 @dataclass(frozen=True)
 class Knowledge:
     """All that engines may consult."""
@@ -27,6 +31,7 @@ class Knowledge:
     lexicon: Lexicon
     memory: Memory
     settings: Mapping[str, str] = field(default_factory=dict)
+    source_texts: Callable[[str], Sequence[Mapping[str, str]]] = _no_texts  # of a source's pairs, by side, as imported
 
     def method(self, job: str) -> str:
         return self.settings.get(job, "default")

@@ -16,9 +16,10 @@ from annotator.engines.suite import Suite
 from annotator.engines.translation.engine import other_side, translate_phrases
 from annotator.project.editor.tally import text_edits
 from annotator.project.editor.view import with_suggestions
-from annotator.project.project import Project, check_settings
+from annotator.project.project import Project
 from annotator.project.reports.measures import precision_recall, translation_measures
 from annotator.project.resources.word_lists import REFINED
+from annotator.project.settings import check_settings
 from annotator.store.query import Query
 
 
