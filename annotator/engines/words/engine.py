@@ -12,6 +12,7 @@ from annotator.engines.core.memory import Lesson
 from annotator.engines.core.proposal import Choice, Proposal, Proposals
 from annotator.engines.readings.alignment import typed_boundaries
 from annotator.engines.words.matching import METHODS, forward, matches
+from annotator.engines.words.measures import counted_gaps
 from annotator.engines.words.model import gaps
 from annotator.lexicon.records import Source
 
@@ -22,6 +23,7 @@ METHOD_NAMES = {
     "backward": N_("Backward maximum matching"),
 }
 _DICTIONARY_CONFIDENCE = 0.9
+_BY_RULE = 3.0  # log odds
 
 
 def gap_contexts(characters: Sequence[str], at: int) -> tuple[str, ...]:
@@ -91,8 +93,12 @@ class Words(Engine):
     ) -> Iterator[tuple[int, list[str], float]]:
         """Each open gap with its features, and with the installed model's log odds of a break."""
         model = self.lexicon.models.table(f"{layer.side}-segmenter")
-        for at, features, prior in gaps(characters, settled, self.lexicon.vocabulary(layer.side), model["counts"].get):
+        vocabulary = self.lexicon.vocabulary(layer.side)
+        counted = counted_gaps(characters, vocabulary.get) if layer.side is Side.MANDARIN else {}
+        for at, features, prior in gaps(characters, settled, vocabulary, model["counts"].get):
             lead = prior.get(BREAK, 0.0) - prior.get(JOIN, 0.0) + sum(map(model["weights"].get, features, repeat(0.0)))
+            if at in counted:
+                lead = _BY_RULE if counted[at] == BREAK else -_BY_RULE
             yield at, features, lead
 
     def learn(self, draft: Draft, layer: Layer) -> Iterator[Lesson]:
