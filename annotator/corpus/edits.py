@@ -80,7 +80,8 @@ def set_text(pair: Pair, side: Side, text: str, changes: Sequence[Hunk] | None =
     for layer, values in pair.decisions.items():
         if layer.side is side or (layer.shape is Shape.LINK and side is Side.MANDARIN):
             carried = _carry(layer, values, moved, side, old, new)
-            edited = edited.deciding(layer, carried) if carried or not values else edited.without(layer)
+            stays = carried or not values
+            edited = edited.deciding(layer, carried, pair.partial_links) if stays else edited.without(layer)
             if layer in pair.confirmed and len(carried) == len(values) and edited.is_complete(layer):
                 edited = replace(edited, confirmed=edited.confirmed | {layer})
     if side is Side.ROMANIZATION:

@@ -6,7 +6,7 @@ Key = tuple[int, ...]
 """Where a value hangs, in unit indexes. Its length and meaning follow the layer's Shape."""
 Span = tuple[int, int]
 
-BREAK, JOIN, LINK = "|", "+", "-"
+BREAK, JOIN, LINK, REFUSED = "|", "+", "-", ""
 ACCENTS = ("sixian", "hailu", "dapu", "raoping", "zhaoan", "nansixian")
 
 
@@ -21,7 +21,7 @@ class Shape(Enum):
     BOUNDARY = auto()  # (unit,): BREAK or JOIN before that unit
     SYLLABLE = auto()  # (unit,), for all but punctuation
     WORD = auto()  # (start, end) of a word
-    LINK = auto()  # (Taiwanese start, end, Mandarin start, end); decided as a whole
+    LINK = auto()  # (Taiwanese start, end, Mandarin start, end): LINK, or REFUSED
     KEPT = auto()  # (start, end) of text that a person set aside: not to be corrected, or not to be aligned
 
 

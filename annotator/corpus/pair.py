@@ -48,6 +48,7 @@ class Pair:
     review: Review = Review()
     extra: Mapping[str, Any] = field(default_factory=dict)  # fields and columns that we only carry
     source: str = field(default="", compare=False)  # names the file that it came in; the store says so, not the record
+    partial_links: bool = False  # single links were made or refused, and the rest are open; otherwise they are whole
 
     def text(self, side: Side) -> str:
         return self.texts.get(side, "")
@@ -65,6 +66,11 @@ class Pair:
         return self.decisions.get(layer, {})
 
     @property
+    def has_whole_links(self) -> bool:
+        """Whether the decided links are all that there are."""
+        return Layer.LINKS in self.decisions and not self.partial_links
+
+    @property
     def status(self) -> Status:
         """Confirmed once something is, and no decision waits for confirmation."""
         done = self.confirmed | self.review.bulk
@@ -76,18 +82,20 @@ class Pair:
     def without(self, *layers: Layer) -> "Pair":
         """The pair as it would be had nobody decided on these layers."""
         decisions = {layer: values for layer, values in self.decisions.items() if layer not in layers}
-        return replace(self, decisions=decisions).reopened(*layers)
+        partial = self.partial_links and Layer.LINKS in decisions
+        return replace(self, decisions=decisions, partial_links=partial).reopened(*layers)
 
     def reopened(self, *names: str) -> "Pair":
         """The pair with these layers, or its text, in need of confirming again."""
         review = replace(self.review, bulk=self.review.bulk.difference(names)) if self.review.bulk else self.review
         return replace(self, confirmed=self.confirmed.difference(names), review=review)
 
-    def deciding(self, layer: Layer, values: Mapping[Key, str]) -> "Pair":
+    def deciding(self, layer: Layer, values: Mapping[Key, str], partial_links: bool = False) -> "Pair":
         """Replace one layer's decisions. If that changes it, it needs confirming again."""
-        if self.decisions.get(layer) == values:
+        partial = partial_links if layer is Layer.LINKS else self.partial_links
+        if self.decisions.get(layer) == values and partial == self.partial_links:
             return self
-        return replace(self, decisions={**self.decisions, layer: dict(values)}).reopened(layer)
+        return replace(self, decisions={**self.decisions, layer: dict(values)}, partial_links=partial).reopened(layer)
 
     def spans(self, layer: Layer) -> list[Span]:
         """The words or phrases of a boundary layer that is wholly decided."""
@@ -106,7 +114,7 @@ class Pair:
         if layer.shape is Shape.WORD:
             words = WORDS[layer.side]
             return self.is_complete(words) and set(decided) == set(self.spans(words))
-        return all(self.is_complete(phrases) for phrases in PHRASES.values())
+        return self.has_whole_links and all(self.is_complete(phrases) for phrases in PHRASES.values())
 
 
 def spans_between(breaks: Iterable[int], length: int) -> list[Span]:

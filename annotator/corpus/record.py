@@ -28,6 +28,7 @@ FIELDS = (
     "extra",
 )
 _RESERVED = frozenset(FIELDS)
+_SOME_LINKS = "some_links"  # under `decided`, where `links` are whole
 _SIDES, _ORDER = tuple(Side), {layer: number for number, layer in enumerate(Layer)}
 _TEXT_FIELDS = frozenset(_SIDES)
 _NO_REVIEW = Pair().review
@@ -46,7 +47,7 @@ def to_record(pair: Pair, lists: bool = True) -> Record:
         if lists and pair.is_complete(layer):
             record[layer.value] = write_field(pair, layer, pair.decided(layer), pair.spans)
         else:
-            decided[layer.value] = _offsets(pair, layer)
+            decided[_SOME_LINKS if layer is Layer.LINKS and pair.partial_links else layer.value] = _offsets(pair, layer)
     rest = {
         "decided": decided,
         "confirmed": sorted(map(str, pair.confirmed)),
@@ -173,7 +174,7 @@ def _offsets(pair: Pair, layer: Layer) -> list[list[Any]]:
 
 def _read_decided(pair: Pair, name: str, items: Any) -> Pair:
     try:
-        layer = Layer(name)
+        layer = Layer.LINKS if name == _SOME_LINKS else Layer(name)
         indexes = [
             {(unit.end if place % 2 else unit.start): at + place % 2 for at, unit in enumerate(pair.units(side))}
             for place, side in enumerate(_sides(layer))
@@ -183,7 +184,7 @@ def _read_decided(pair: Pair, name: str, items: Any) -> Pair:
             for *offsets, value in items
         }
         if all(_fits(pair, layer, key, value) for key, value in values.items()):
-            return pair.deciding(layer, values)
+            return pair.deciding(layer, values, partial_links=name == _SOME_LINKS)
     except (KeyError, TypeError, ValueError, AttributeError):
         pass
     raise AnnotatorError(_("“decided” does not fit the text for “{field}”").format(field=name))

@@ -6,7 +6,7 @@ from annotator.corpus.pair import Status
 from annotator.engines.proofreading.readings.tracks import KEEP
 from annotator.engines.proofreading.readings.training import train_proofreader
 from annotator.project.batch import everywhere, whole_corpus
-from annotator.project.editor import pair_edits
+from annotator.project.editor import link_edits, pair_edits
 from annotator.project.project import Project
 from annotator.project.reports import evaluation, learnt
 from annotator.project.team import merging, packets
@@ -151,7 +151,7 @@ def test_applying_everywhere_is_one_step_and_spares_decisions(project):
         (pair_edits.choose, {"layer": Layer.SANDHI, "key": (1,), "value": "#"}),
         (pair_edits.choose, {"layer": Layer.POS, "key": (2, 4), "value": "Nv"}),
         (pair_edits.choose, {"layer": Layer.HAKKA_MAPPING, "key": (2, 4), "value": "食晝"}),
-        (pair_edits.toggle_link, {"taiwanese": (0, 2), "mandarin": (2, 4)}),
+        (link_edits.toggle_link, {"taiwanese": (0, 2), "mandarin": (2, 4)}),
     ],
 )
 def test_a_correction_on_any_layer_applies_everywhere(project, function, arguments):

@@ -10,7 +10,7 @@ from annotator.corpus.record import from_record, to_record
 from annotator.engines.sentences.engine import Bead
 from annotator.project.batch import everywhere
 from annotator.project.concordance import concordance
-from annotator.project.editor import offers, pair_edits
+from annotator.project.editor import link_edits, offers, pair_edits
 from annotator.project.editor.missing_side import with_translation
 from annotator.project.exchange import alignment_review
 from annotator.project.exchange.importing import import_files
@@ -51,12 +51,13 @@ def test_an_edit_keeps_what_it_does_not_touch(project):
     assert field(project, view, Layer.LINKS) == [[0, 0], [1, 1]]
 
 
-def test_splitting_and_joining_a_phrase_keeps_its_links(project):
-    edit(add(project, PAIR), 1, pair_edits.toggle_link, taiwanese=(0, 2), mandarin=(2, 4))
-    view = edit(project, 1, pair_edits.toggle_boundary, layer=Layer.TAIWANESE_PHRASES, at=1)
-    assert field(project, view, Layer.LINKS) == [[0, 0], [0, 1], [1, 0], [1, 1], [2, 1]]
-    view = edit(project, 1, pair_edits.unlink, side=Side.MANDARIN, phrase=(0, 2))
-    assert field(project, view, Layer.LINKS) == [[0, 1], [1, 1], [2, 1]]
+def test_a_neutral_tone_is_written_and_the_tone_before_it_restored(project):
+    confirm(add(project, {"taiwanese": "伊食飯", "romanization": "I chia̍h-pn̄g"}), 1)
+    assert project.store.pairs.get(1).decided(Layer.SANDHI)[(1,)] == "t"
+    view = edit(project, 1, pair_edits.choose, layer=Layer.SANDHI, key=(2,), value="%")
+    assert view.stored.text(Side.ROMANIZATION) == "I chia̍h--pn̄g"
+    assert field(project, view, Layer.READINGS)[2] == "--png7"
+    assert field(project, view, Layer.SANDHI)[1:] == ["#", "%"] and field(project, view, Layer.TONES)[1] == 8
 
 
 def test_changing_a_tag_proposes_the_undecided_marks_again(project):
@@ -142,7 +143,7 @@ def test_any_edits_undone_give_back_the_original(project, steps):
             edit(
                 project,
                 number,
-                pair_edits.toggle_link,
+                link_edits.toggle_link,
                 groups,
                 taiwanese=view.spans[Layer.TAIWANESE_PHRASES][0],
                 mandarin=view.spans[Layer.MANDARIN_PHRASES][-1],

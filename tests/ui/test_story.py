@@ -70,7 +70,7 @@ def test_every_layer_by_keyboard(user):
     user.press("l", "Left", "l")
     assert (3, 4, 0, 2) in user.stored().decided(Layer.LINKS)
     user.press("Del")
-    assert [key for key in user.stored().decided(Layer.LINKS) if key[0] == 3] == []
+    assert [key for key in user.view.layers[Layer.LINKS] if key[0] == 3] == []
     user.press("Home", "#", "Down", "e", *"gun2", "Return")
     assert (user.values(Layer.READINGS)[0], user.values(Layer.SANDHI)[0], user.values(Layer.TONES)[0]) == (
         "gun2",
@@ -105,7 +105,7 @@ def test_every_layer_by_mouse(user):
     user.click_at(
         next(curve for curve in user.canvas.plan.curves if curve[:2] == ((2, 4), (2, 4))).path.pointAtPercent(0.5)
     )
-    assert (2, 4, 2, 4) not in user.stored().decided(Layer.LINKS)
+    assert (2, 4, 2, 4) not in user.view.layers[Layer.LINKS]
     table = user.window.page.candidates.table
     for layer in (Layer.READINGS, Layer.SANDHI, Layer.GLOSSES, Layer.POS, Layer.HAKKA_MAPPING):
         user.click(1, layer)

@@ -79,7 +79,7 @@ def _value(pair: Pair, part: str) -> object:
     standing = (part in pair.confirmed, part in pair.review.bulk, part in pair.review.disputed)
     if part == TEXT:
         return pair.texts, pair.review.removed, standing
-    return pair.decisions.get(Layer(part)), standing
+    return pair.decisions.get(Layer(part)), part == Layer.LINKS and pair.partial_links, standing
 
 
 def changed_parts(before: Pair, after: Pair) -> frozenset[str]:

@@ -12,6 +12,7 @@ from annotator.corpus.edits import may_be_word, reworded
 from annotator.corpus.history.changes import ATTRIBUTES, Change, History, as_opinion
 from annotator.corpus.history.lineage import Lineage, by_name
 from annotator.corpus.layers import TEXT, WORDS, Layer, Shape
+from annotator.corpus.links import made_links, rules_out
 from annotator.corpus.pair import Pair, Review
 
 
@@ -45,7 +46,8 @@ def offers(history: History, part: str) -> dict[str, Pair]:
     for change in (*resting, *claims[part]):
         pair = change.pair
         said = pair.review.removed if part == TEXT else sorted(pair.decided(Layer(part)).items())
-        distinct[change.annotator, repr((sorted(pair.texts.items()), said))] = change
+        whole = part == Layer.LINKS and pair.has_whole_links
+        distinct[change.annotator, repr((sorted(pair.texts.items()), said, whole))] = change
     return {name: change.pair for name, change in by_name(distinct.values()).items()}
 
 
@@ -103,7 +105,9 @@ def _merged_text(claims: Sequence[Change]) -> tuple[Pair, bool]:
 
 def _conflict(first: Pair, second: Pair, layer: Layer) -> bool:
     own, other = first.decided(layer), second.decided(layer)
-    if layer is Layer.LINKS:  # decided as a whole
+    if layer is Layer.LINKS and layer in first.decisions and layer in second.decisions:
+        return any(rules_out(one, key) for one, two in ((first, second), (second, first)) for key in made_links(two))
+    if layer is Layer.LINKS:  # a rewording left nothing of one of them
         return own != other
     return layer.shape is not Shape.KEPT and any(other.get(key, value) != value for key, value in own.items())
 
@@ -113,8 +117,11 @@ def _with_layer(pair: Pair, layer: Layer, versions: Sequence[Pair]) -> Pair:
     versions = [each for each in versions if layer in each.decisions]
     if not versions:
         return pair
+    if layer is Layer.LINKS:  # whole links say all that single ones do
+        versions = [each for each in versions if each.has_whole_links] or versions
     values = {key: value for each in versions for key, value in each.decided(layer).items()}
-    pair, whole = pair.deciding(layer, values), [each for each in versions if each.decided(layer) == values]
+    pair = pair.deciding(layer, values, versions[0].partial_links)
+    whole = [each for each in versions if each.decided(layer) == values]
     if any(layer in each.confirmed for each in whole):
         return replace(pair, confirmed=pair.confirmed | {layer})
     if any(layer in each.review.bulk for each in whole):

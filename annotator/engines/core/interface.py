@@ -10,7 +10,8 @@ from typing import Any, ClassVar, TypeVar
 
 from annotator.base.i18n import _
 from annotator.corpus.fields import write_field
-from annotator.corpus.layers import BREAK, JOIN, WORDS, Key, Layer, Shape, Side, Span
+from annotator.corpus.layers import BREAK, JOIN, LINK, WORDS, Key, Layer, Side, Span
+from annotator.corpus.links import link_values, made_links, numbered_links, rules_out
 from annotator.corpus.pair import Pair, spans_between
 from annotator.engines.core.memory import Lesson, Memory
 from annotator.engines.core.proposal import Choice, Proposal, Proposals
@@ -112,7 +113,7 @@ class Draft:
 
     def _work_out(self, layer: Layer) -> Proposals:
         proposals: Proposals = {}
-        whole = layer.shape is Shape.LINK and layer in self.pair.decisions
+        whole = layer is Layer.LINKS and self.pair.has_whole_links
         if layer in self.engines and self.pair.units(layer.side) and not whole:
             try:
                 proposals = dict(self.engines[layer].propose(self, layer))
@@ -121,11 +122,22 @@ class Draft:
                 self.failures[layer] = error
         reason = _("Confirmed") if layer in self.pair.confirmed else _("Decided by a person")
         reason = _("Accepted in bulk; nobody has checked it") if layer in self.pair.review.bulk else reason
+        if layer is Layer.LINKS and layer in self.pair.decisions:
+            made = dict.fromkeys(made_links(self.pair), Proposal(LINK, 1.0, reason, decided=True))
+            return self._open_links(proposals) | made
         for key, value in self.pair.decided(layer).items():
             others = proposals[key].choices if key in proposals else ()
             alternatives = tuple(Choice(*choice) for choice in others if choice.value != value)
             proposals[key] = Proposal(value, 1.0, reason, alternatives, decided=True)
         return proposals
+
+    def _open_links(self, proposals: Proposals) -> Proposals:
+        """Those that a person has neither made nor refused."""
+        if not proposals:
+            return {}
+        sides = self.spans(Layer.TAIWANESE_PHRASES), self.spans(Layer.MANDARIN_PHRASES)
+        made = link_values(numbered_links(made_links(self.pair), *sides), *sides)
+        return {key: each for key, each in proposals.items() if key not in made and not rules_out(self.pair, key)}
 
     def values(self, layer: Layer) -> Mapping[Key, str]:
         """A layer's values alone, which for a wholly decided one takes no engine."""

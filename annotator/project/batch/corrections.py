@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from annotator.corpus.diff import anchored, hunks
 from annotator.corpus.edits import decide, replace_units
-from annotator.corpus.layers import PHRASES, TEXT, WORDS, Key, Layer, Shape, Side, Span
-from annotator.corpus.links import link_values, numbered_links
+from annotator.corpus.layers import PHRASES, REFUSED, TEXT, WORDS, Key, Layer, Shape, Side, Span
+from annotator.corpus.links import made_links, rules_out
 from annotator.corpus.pair import Pair, spans_between
 from annotator.engines.core.interface import Draft
 from annotator.engines.proofreading.suggestion import settled_units
-from annotator.project.editor.pair_edits import choose, span_at, toggle_link
+from annotator.project.editor.link_edits import shown_links, toggle_link
+from annotator.project.editor.pair_edits import choose, span_at
 from annotator.script.units import Gap
 
 _LONGEST = 12  # units; a longer change is a rewriting that will not recur
@@ -54,9 +55,9 @@ def _made(pair: Pair, side: Side, span: Span) -> Correction:
     )
 
 
-def _links(draft: Draft, values: Mapping[Key, str]) -> set[Key]:
-    sides = draft.spans(Layer.TAIWANESE_PHRASES), draft.spans(Layer.MANDARIN_PHRASES)
-    return set(link_values(numbered_links(values, *sides), *sides))
+def _same_phrases(draft: Draft, edited: Pair) -> bool:
+    """Links that only followed a split are no correction of their own."""
+    return all(edited.decided(layer).items() <= draft.values(layer).items() for layer in PHRASES.values())
 
 
 def correction_in(draft: Draft, edited: Pair) -> Correction | None:
@@ -66,10 +67,10 @@ def correction_in(draft: Draft, edited: Pair) -> Correction | None:
         if len(edited.units(layer.side)) != len(pair.units(layer.side)) or edited.decided(layer) == pair.decided(layer):
             continue
         if layer is Layer.LINKS:
-            for key in sorted(_links(draft, draft.values(layer)) ^ set(edited.decided(layer)))[
-                : edited.texts == pair.texts
-            ]:
-                values: dict[Key, str] = {(): edited.decided(layer).get(key, "")}
+            shown, now = shown_links(draft), edited.decided(layer)
+            differing = (set(made_links(edited)) - shown) | {key for key in shown if rules_out(edited, key)}
+            for key in sorted(differing)[: edited.texts == pair.texts and _same_phrases(draft, edited)]:
+                values: dict[Key, str] = {(): now.get(key, REFUSED)}
                 return _made(pair, layer.side, (key[0], key[1]))._replace(
                     layer=layer, values=values, wording=pair.typed(Side.MANDARIN, (key[2], key[3]))
                 )
@@ -125,10 +126,12 @@ def corrected(draft: Draft, correction: Correction, span: Span) -> Pair | None:
             for each in draft.spans(PHRASES[Side.MANDARIN])
             if pair.typed(Side.MANDARIN, each) == correction.wording
         ]
-        if layer in pair.decisions or not partners or span not in draft.spans(PHRASES[side]):
+        if not partners or span not in draft.spans(PHRASES[side]):
             return None
         partner = min(partners, key=lambda each: abs(each[0] - span[0]))
-        linked = (*span, *partner) in _links(draft, draft.values(layer))
+        if (link := (*span, *partner)) in pair.decided(layer) or rules_out(pair, link):
+            return None
+        linked = link in shown_links(draft)
         return toggle_link(draft, span, partner) if linked != bool(correction.values[()]) else None
     values = {tuple(at + span[0] for at in key): value for key, value in correction.values.items()}
     now, decided = draft.values(layer), pair.decided(layer)

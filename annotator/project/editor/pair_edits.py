@@ -9,13 +9,14 @@ from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import _
 from annotator.corpus.edits import boundaries_of, decide, replace_units, set_text
 from annotator.corpus.fields import checked_value
-from annotator.corpus.layers import BREAK, JOIN, LINK, PHRASES, WORDS, Key, Layer, Shape, Side, Span
-from annotator.corpus.links import link_values, numbered_links
+from annotator.corpus.layers import BREAK, JOIN, PHRASES, WORDS, Key, Layer, Shape, Side, Span
 from annotator.corpus.pair import Pair, overlap
 from annotator.engines.core.interface import Draft
 from annotator.engines.readings.alignment import align
-from annotator.script.spelling import NEUTRAL, bare, spell
+from annotator.project.editor.link_edits import following_phrases
+from annotator.script.spelling import NEUTRAL, bare, spell, syllable_of
 from annotator.script.syllable import parse
+from annotator.script.tones import Mark
 from annotator.script.units import Gap, Kind, cut, looks_tlpa, script_of
 
 Edit = Callable[[Draft], Pair]
@@ -35,7 +36,9 @@ def toggle_boundary(draft: Draft, layer: Layer, at: int) -> Pair:
     pair, value = decide(draft.pair, layer, boundaries_of(made, length)), BREAK if left == right else JOIN
     # A word lies within one phrase, so a decision on the other layer that says otherwise gives way.
     other = (WORDS if value == BREAK else PHRASES).get(layer.side)
-    return decide(pair, other, {(at,): value}) if other and pair.decided(other).get((at,), value) != value else pair
+    if other and pair.decided(other).get((at,), value) != value:
+        pair = decide(pair, other, {(at,): value})
+    return following_phrases(draft.of(pair)) if layer in PHRASES.values() else pair
 
 
 def choose(draft: Draft, layer: Layer, key: Key, value: str) -> Pair:
@@ -55,7 +58,20 @@ def choose(draft: Draft, layer: Layer, key: Key, value: str) -> Pair:
             pair = _respell(pair, Side.ROMANIZATION, other, value)
         if unit.kind in (Kind.SYLLABLE, Kind.FOREIGN):
             pair = _respell(pair, Side.TAIWANESE, at, value)
+    if layer is Layer.SANDHI and value == Mark.NEUTRAL:
+        pair = _made_neutral(draft, at)
     return decide(pair, layer, {key: value})
+
+
+def _made_neutral(draft: Draft, at: int) -> Pair:
+    """A neutral tone is written with `--`, and the syllable before it keeps its own tone."""
+    pair, reading = draft.pair, draft.values(Layer.READINGS).get((at,), "")
+    if syllable_of(reading) and not reading.startswith(NEUTRAL):
+        pair = choose(draft, Layer.READINGS, (at,), NEUTRAL + reading)
+    unchanged = (Mark.CITATION, Mark.NEUTRAL, Mark.FOLLOWING)
+    if draft.of(pair).values(Layer.SANDHI).get((at - 1,), Mark.CITATION) not in unchanged:
+        pair = decide(pair, Layer.SANDHI, {(at - 1,): Mark.CITATION.value})
+    return pair
 
 
 def _respell(pair: Pair, side: Side, at: int, reading: str) -> Pair:
@@ -129,26 +145,6 @@ def swap_words(draft: Draft, side: Side, at: int) -> Pair:
     if len(swapped.units(side)) != len(units):
         return swapped
     return decide(swapped, WORDS[side], boundaries_of([(left[0], middle), (middle, right[1])], len(units)))
-
-
-def _relinked(draft: Draft, change: Callable[[set[Key]], set[Key]]) -> Pair:
-    """Links are decided as a whole, together with the phrases that they join."""
-    pair, sides = draft.pair, (draft.spans(Layer.TAIWANESE_PHRASES), draft.spans(Layer.MANDARIN_PHRASES))
-    links = link_values(numbered_links(draft.values(Layer.LINKS), *sides), *sides)
-    for layer in PHRASES.values():
-        pair = pair.deciding(layer, draft.values(layer))
-    return pair.deciding(Layer.LINKS, dict.fromkeys(change(set(links)), LINK))
-
-
-def toggle_link(draft: Draft, taiwanese: Span, mandarin: Span) -> Pair:
-    return _relinked(draft, lambda links: links ^ {(*taiwanese, *mandarin)})
-
-
-def unlink(draft: Draft, side: Side, phrase: Span) -> Pair:
-    return _relinked(
-        draft,
-        lambda links: {key for key in links if not overlap(key[:2] if side is Side.TAIWANESE else key[2:], phrase)},
-    )
 
 
 def toggle_second_sandhi(draft: Draft) -> Pair:

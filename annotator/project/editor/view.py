@@ -125,6 +125,7 @@ class View:
     failed: Sequence[str] = ()  # layers whose engine failed
     correction: Correction | None = None  # the one just made, if it could apply elsewhere
     doubts: Sequence[Tracked] = ()  # suggestions that are too unsure to be worked in
+    words: Mapping[Side, Sequence[Span]] = field(default_factory=dict)  # of the sides with phrases, even if not shown
 
     def open_places(self) -> Iterator[tuple[Layer, Key, Proposal]]:
         """The proposals that nobody has decided. Tones only follow from marks."""
@@ -204,6 +205,7 @@ def show(suite: Suite, number: int, stored: Pair, groups: Collection[str]) -> tu
         if layers.get(layer) and layer not in draft.failures
     }
     spans = {layer: draft.spans(layer) for layer in layers if layer.shape is Shape.BOUNDARY}
+    words = {side: draft.spans(WORDS[side]) for side, layer in PHRASES.items() if layer in layers}
     readings = draft.values(Layer.READINGS) if Layer.SANDHI in layers else {}
     citation = {key[0]: syllable.tone for key, reading in readings.items() if (syllable := syllable_of(reading))}
     problems = list[Problem]()
@@ -212,7 +214,8 @@ def show(suite: Suite, number: int, stored: Pair, groups: Collection[str]) -> tu
     except Exception:
         log.exception("Could not check %r", stored.texts)
     failed += draft.failures
-    return View(number, stored, pair, layers, spans, tracked, problems, citation, drafted, failed, doubts=doubts), draft
+    view = View(number, stored, pair, layers, spans, tracked, problems, citation, drafted, failed, None, doubts, words)
+    return view, draft
 
 
 def without_untouched(view: View, edited: Pair, accepted: Collection[Tracked] = ()) -> Pair:

@@ -33,8 +33,8 @@ def _items(pair: Pair, name: str) -> list[str]:
         return [pair.typed(layer.side, span) for span in pair.spans(layer)]
     if layer is Layer.LINKS:
         return [
-            f"{pair.typed(Side.TAIWANESE, (a, b))}={pair.typed(Side.MANDARIN, (c, d))}"
-            for a, b, c, d in sorted(pair.decided(layer))
+            f"{pair.typed(Side.TAIWANESE, (a, b))}{'=' if made else '≠'}{pair.typed(Side.MANDARIN, (c, d))}"
+            for (a, b, c, d), made in sorted(pair.decided(layer).items())
         ]
     return [
         f"{pair.typed(layer.side, (key[0], key[0] + 1 if len(key) == 1 else key[1]))}/{value}"

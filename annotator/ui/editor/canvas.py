@@ -182,6 +182,7 @@ class Canvas(QWidget):
         self.setFocus()
         if not self.plan:
             return
+        self.pointing.hints = ()
         point, left = event.position(), event.button() == Qt.MouseButton.LeftButton
         if left and (curve := self.plan.curve_at(point)):
             self.link_toggled.emit(curve.taiwanese, curve.mandarin)

@@ -14,7 +14,7 @@ from annotator.base.i18n import _
 from annotator.corpus.layers import PHRASES, WORDS, Layer, Shape, Side, Span
 from annotator.corpus.tags import TAGS
 from annotator.engines.core.proposal import CHOICES, Choice
-from annotator.project.editor import offers, pair_edits
+from annotator.project.editor import link_edits, offers, pair_edits
 from annotator.project.editor.missing_side import with_translation
 from annotator.project.editor.view import Tracked, View
 from annotator.project.jobs import on_project
@@ -22,7 +22,9 @@ from annotator.script.spelling import Script, spell, spell_word
 from annotator.script.tones import Mark
 from annotator.script.units import Kind, script_of
 from annotator.ui.common.fields import Field, Offer
+from annotator.ui.common.keymap import key_of
 from annotator.ui.editor import cursor
+from annotator.ui.editor.aligning import Aligning
 from annotator.ui.editor.canvas import Canvas
 from annotator.ui.editor.rows import Cell, shown_value
 from annotator.ui.state.desk import Desk
@@ -48,6 +50,7 @@ class Editor(QObject):
         super().__init__(canvas)
         self.desk, self.canvas, self.candidates = desk, canvas, list[Candidate]()
         self.field: Field | None = None
+        self.aligning = Aligning(desk, canvas, self._edit)
         self._typed_ahead, self._awaited, self._wanted_number = deque[tuple[QKeyEvent, int]](), False, 0
         self._typed_on: int | None = None  # while a waiting key is replayed: the pair that was shown when it was typed
         self._tags_seen: dict[str, None] = {}
@@ -59,7 +62,7 @@ class Editor(QObject):
         canvas.typing_wanted.connect(self.type_value)
         canvas.gap_clicked.connect(lambda layer, at: self._edit(pair_edits.toggle_boundary, layer=layer, at=at))
         canvas.link_toggled.connect(
-            lambda taiwanese, mandarin: self._edit(pair_edits.toggle_link, taiwanese=taiwanese, mandarin=mandarin)
+            lambda taiwanese, mandarin: self._edit(link_edits.toggle_link, taiwanese=taiwanese, mandarin=mandarin)
         )
 
     def _show(self) -> None:
@@ -79,7 +82,8 @@ class Editor(QObject):
         """
         self.desk.note_activity()
         if not self.desk.busy:
-            self.key_ready.emit(event)
+            if not self.aligning.take(key_of(event)):
+                self.key_ready.emit(event)
         elif not event.isAutoRepeat() and self.desk.view:
             self._typed_ahead.append((event.clone(), self.desk.view.number))
 
@@ -111,6 +115,10 @@ class Editor(QObject):
     def move_row(self, step: int) -> None:
         if (plan := self.canvas.plan) and (cell := self.canvas.cell):
             self.canvas.move_to(cursor.upright(plan, cell, step))
+
+    def cross(self) -> None:
+        if (plan := self.canvas.plan) and (cell := self.canvas.cell):
+            self.canvas.move_to(cursor.opposite(plan, cell))
 
     def move_to_end(self, last: bool) -> None:
         if cell := self.canvas.cell:
@@ -238,36 +246,32 @@ class Editor(QObject):
         if (cell := self.canvas.cell) and self._needs(layer := (PHRASES if phrases else WORDS).get(cell.row.side)):
             self._edit(pair_edits.toggle_boundary, layer=layer, at=cell.span[0] or cell.span[1])
 
+    def letter_gaps(self) -> None:
+        if (cell := self.canvas.cell) and self._needs(PHRASES.get(cell.row.side)):
+            self.aligning.letter_gaps()
+
     def link(self) -> None:
-        """The first press holds a phrase and crosses over; the second links it to the phrase at the cursor."""
-        canvas, phrase = self.canvas, self.canvas.phrase_of(self.canvas.cell)
-        if not (self._needs(Layer.LINKS) and phrase and canvas.plan and canvas.cell):
-            return
-        anchor, canvas.pointing.anchor = canvas.pointing.anchor, None
-        if anchor and anchor[0] is not phrase[0]:
-            ends = dict((anchor, phrase))
-            self.desk.said.emit("")
-            canvas.move_to(canvas.cell_in(None, anchor[1][0], anchor[0]))
-            self._edit(pair_edits.toggle_link, taiwanese=ends[Side.TAIWANESE], mandarin=ends[Side.MANDARIN])
-        else:
-            canvas.pointing.anchor = phrase
-            canvas.move_to(cursor.opposite(canvas.plan, canvas.cell))
-            self.desk.said.emit(_("Move to the other phrase and link again. Esc cancels."))
+        if self._needs(Layer.LINKS):
+            self.aligning.link()
 
     def cancel(self) -> None:
-        self.canvas.pointing.anchor = None
-        self.canvas.update()
+        self.aligning.cancel()
 
     def delete(self) -> None:
         """On a text, the links of its phrase; on a gloss or a Hakka word, that word."""
         if (cell := self.canvas.cell) and cell.row.layer in (Layer.GLOSSES, Layer.HAKKA_MAPPING):
             self._edit(pair_edits.choose, layer=cell.row.layer, key=cell.key, value="")
-        elif self._needs(Layer.LINKS) and (phrase := self.canvas.phrase_of(cell)):
-            self._edit(pair_edits.unlink, side=phrase[0], phrase=phrase[1])
+        elif self._needs(Layer.LINKS) and (phrase := self.canvas.pointing.anchor or self.canvas.phrase_of(cell)):
+            self.cancel()
+            self._edit(link_edits.unlink, side=phrase[0], phrase=phrase[1])
 
     def reopen(self) -> None:
         if (cell := self.canvas.cell) and (layer := cell.row.layer or WORDS.get(cell.row.side)):
             self._edit(pair_edits.reopen, layer=layer, key=cell.key)
+
+    def reopen_links(self) -> None:
+        if self._needs(Layer.LINKS) and (phrase := self.canvas.phrase_of(self.canvas.cell)):
+            self._edit(link_edits.reopen_links, side=phrase[0], phrase=phrase[1])
 
     def mark(self, mark: str) -> None:
         if (here := self.here()) and self._needs(Layer.SANDHI):

@@ -1,7 +1,10 @@
 """Where the arrow keys and Tab take the cursor."""
 
+from bisect import bisect_right
+from functools import partial
+
 from annotator.corpus.layers import PHRASES, WORDS, Layer, Side
-from annotator.ui.editor.layout import Block, Layout
+from annotator.ui.editor.layout import Layout
 from annotator.ui.editor.rows import Cell
 
 
@@ -26,39 +29,54 @@ def upright(plan: Layout, cell: Cell, step: int) -> Cell:
 
 
 def opposite(plan: Layout, cell: Cell) -> Cell:
-    """The start of the phrase across from a cell."""
-    block = plan.blocks[Side.MANDARIN if cell.row.side is Side.TAIWANESE else Side.TAIWANESE]
+    """The start of the phrase across from a cell; itself if there is none."""
+    block = plan.blocks.get(Side.MANDARIN if cell.row.side is Side.TAIWANESE else Side.TAIWANESE)
+    if not block:
+        return cell
 
     def distance(span: tuple[int, int]) -> float:
         offset = block.boxes(span)[0].center() - cell.rect.center()
         return abs(offset.x()) + 3 * abs(offset.y())
 
-    return block.text[min(block.phrases, key=distance)[0]]
+    return block.text[min(block.phrases or block.words, key=distance)[0]]
 
 
-def doubts(plan: Layout) -> list[Cell]:
-    """Suggestions and problems first; then each row's doubts, since those higher up change those below."""
-    view, found = plan.view, list[Cell]()
+def _reading_order(plan: Layout, cell: Cell) -> tuple[float, ...]:
+    """Along the sentence, both sides together; at one place, from the top row down."""
+    side, at = cell.row.side, cell.span[0]
+    row = list(plan.blocks[side].rows).index(cell.row)
+    if side not in PHRASES or not plan.columns:  # these texts stand one after another
+        return 1 + (side is not Side.TAIWANESE), list(Side).index(side), at, row
+    which = side is Side.MANDARIN
+    column = bisect_right(plan.columns, at, key=lambda spans: spans[which][1])
+    start, end = plan.columns[column][which]
+    return 0, column, (at - start) / (end - start), which, row
 
-    def at_gaps(block: Block, layers: list[Layer]) -> list[Cell]:
-        doubtful = {key[0] for layer in layers for key, each in view.layers.get(layer, {}).items() if each.doubtful}
-        return [block.text[at] for at in sorted(doubtful)]
 
+def _suggested(plan: Layout) -> list[Cell]:
+    view = plan.view
     suggested = sorted(
         [*view.tracked, *view.doubts], key=lambda each: (each.suggestion.side is not Side.TAIWANESE, each.span)
     )
-    for side, (start, _end) in [
-        *((each.suggestion.side, each.span) for each in suggested),
-        *(each[:2] for each in view.problems),
-    ]:
-        if side in plan.blocks:
-            found.append(plan.blocks[side].text[min(start, len(plan.blocks[side].text) - 1)])
-    for block in sorted(plan.blocks.values(), key=lambda block: block.side is not Side.TAIWANESE):
-        words, phrases = ([layers[block.side]] if block.side in layers else [] for layers in (WORDS, PHRASES))
-        found += at_gaps(block, words)
-        found += [cell for cells in block.rows.values() for cell in cells if cell.proposal and cell.proposal.doubtful]
-        found += at_gaps(block, phrases + ([Layer.LINKS] if block.side is Side.TAIWANESE else []))
-    return list(dict.fromkeys(found))
+    places = [*((each.suggestion.side, each.span) for each in suggested), *(each[:2] for each in view.problems)]
+    return [
+        plan.blocks[side].text[min(start, len(plan.blocks[side].text) - 1)]
+        for side, (start, _end) in places
+        if side in plan.blocks
+    ]
+
+
+def _doubtful(plan: Layout) -> list[Cell]:
+    found = [cell for cell in plan.cells if cell.proposal and cell.proposal.doubtful]
+    for layer in (*WORDS.values(), *PHRASES.values(), Layer.LINKS):
+        proposals = plan.view.layers.get(layer, {})
+        found += [plan.blocks[layer.side].text[key[0]] for key, each in proposals.items() if each.doubtful]
+    return sorted(found, key=partial(_reading_order, plan))
+
+
+def doubts(plan: Layout) -> list[Cell]:
+    """Suggestions and problems first, since a change to the text changes all else; then the rest in reading order."""
+    return list(dict.fromkeys([*_suggested(plan), *_doubtful(plan)]))
 
 
 def next_doubt(plan: Layout, cell: Cell, step: int) -> Cell | None:
@@ -66,9 +84,6 @@ def next_doubt(plan: Layout, cell: Cell, step: int) -> Cell | None:
     if cell in places:
         return places[(places.index(cell) + step) % len(places)]
     # A doubt that has just been settled is no longer listed: go on from where it was.
-    onward = [
-        each
-        for each in places[::step]
-        if each.row == cell.row and step * (each.span[0] - cell.span[0]) > 0 and cell.span[0]
-    ]
-    return next(iter(onward or places[::step]), None)
+    here, ordered = _reading_order(plan, cell), (_suggested(plan) or places)[::step]
+    onward = [each for each in ordered if (_reading_order(plan, each) > here) == (step > 0)]
+    return next(iter(onward if onward and cell.span[0] else places[::step]), None)

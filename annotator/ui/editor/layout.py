@@ -85,7 +85,8 @@ class Layout:
         self.rules: list[float] = []  # the height of each line between two bands
         self.height = 10 * zoom
         links = self._links()
-        self._place_bands(list(links))
+        self.columns = list(self._columns(list(links))) if Layer.LINKS in view.layers else []
+        self._place_bands()
         for side in (Side.ROMANIZATION, Side.HAKKA):
             if block := self.blocks.get(side):
                 self._place_lines(block, (0, len(block.widths)))
@@ -160,7 +161,7 @@ class Layout:
                 done_t, done_m = following[0], floor
         yield (done_t, len(self.blocks[Side.TAIWANESE].widths)), (done_m, floors[0])
 
-    def _place_bands(self, links: Sequence[tuple[Span, Span]]) -> None:
+    def _place_bands(self) -> None:
         if Layer.LINKS not in self.view.layers:
             for block in (self.blocks[side] for side in PHRASES if side in self.blocks):
                 self._place_lines(block, (0, len(block.widths)))
@@ -168,7 +169,7 @@ class Layout:
             return
         lower, upper, space = self.blocks[Side.TAIWANESE], self.blocks[Side.MANDARIN], 9 * self.zoom
         bands: list[list[tuple[tuple[Span, Span], float]]] = [[]]
-        for taiwanese, mandarin in self._columns(links):
+        for taiwanese, mandarin in self.columns:
             size = max(lower.extent(taiwanese), upper.extent(mandarin))
             if bands[-1] and sum(each[1] + space for each in bands[-1]) + size > self._room:
                 bands.append([])
@@ -233,6 +234,17 @@ class Layout:
         return Curve(taiwanese, mandarin, path, proposal)
 
     # Finding things
+
+    def spoken_phrases(self, side: Side) -> list[Span]:
+        """Those that are more than punctuation."""
+        units = self.view.pair.units(side)
+        return [span for span in self.blocks[side].phrases if any(unit.spoken for unit in units[slice(*span)])]
+
+    def without_counterpart(self, side: Side) -> list[Span]:
+        if Layer.LINKS not in self.view.layers or Layer.LINKS in self.view.failed:
+            return []
+        linked = {curve.taiwanese if side is Side.TAIWANESE else curve.mandarin for curve in self.curves}
+        return [span for span in self.spoken_phrases(side) if span not in linked]
 
     def cells_of(self, tracked: Tracked) -> list[Cell]:
         """Those that show a suggestion. A text that it would leave empty has none."""

@@ -4,6 +4,7 @@ Proposed is dashed, doubtful is wavy, learnt has a diamond, edited has a solid b
 and confirmed has a tick by the row's name.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -11,10 +12,12 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from annotator.base.i18n import _
 from annotator.corpus.layers import BREAK, PHRASES, TEXT, WORDS, Layer, Side, Span
+from annotator.corpus.links import rules_out, to_everything
 from annotator.engines.core.proposal import Proposal
 from annotator.script.spelling import PITCH
 from annotator.script.tones import Mark
 from annotator.ui.common.theme import colours
+from annotator.ui.editor.hints import Hint
 from annotator.ui.editor.layout import CONTOUR, Block, Curve, Layout, note_above
 from annotator.ui.editor.rows import Cell
 
@@ -29,6 +32,8 @@ class Pointing:
     drag: QPointF | None = None
     gap: tuple[Layer, int] | None = None
     curve: Curve | None = None
+    hints: Sequence[Hint] = ()  # while the next key picks a place
+    cut: tuple[Side, int] | None = None  # where the pair is about to be split
 
 
 class Painting:
@@ -82,6 +87,7 @@ class Painting:
         for block in self.layout.blocks.values():
             self._phrases(block, lit)
         self._curves()
+        self._dead_ends()
         self._cursor()
         for block in self.layout.blocks.values():
             self._tone_groups(block)
@@ -93,6 +99,7 @@ class Painting:
         self._tracked_and_problems()
         self._labels()
         self._mouse()
+        self._hints()
 
     def _lit(self) -> set[tuple[Side, Span]]:
         own = {each for each in (self.pointing.phrase, self.pointing.anchor) if each}
@@ -128,6 +135,36 @@ class Painting:
             if curve.proposal.doubtful:
                 middle = curve.path.pointAtPercent(0.5)
                 self._sign(middle.x(), middle.y(), colour, False)
+
+    def _dead_ends(self) -> None:
+        """A phrase with no counterpart has a link that ends in ∅: dashed while that is only proposed."""
+        size, pair = 4.5 * self.zoom, self.view.pair
+        for side, down in ((Side.MANDARIN, 1), (Side.TAIWANESE, -1)):
+            for span in self.layout.without_counterpart(side):
+                box = self.layout.blocks[side].boxes(span)[-1 if down > 0 else 0]
+                start = QPointF(box.center().x(), box.bottom() if down > 0 else box.top())
+                decided, end = rules_out(pair, to_everything(pair, side, span)), start + QPointF(0, down * 2.4 * size)
+                colour = self.colours.ink if decided else self.colours.proposed
+                self._pen(colour, (1.8 if decided else 1.2) * self.zoom, not decided)
+                self.painter.drawLine(start, end - QPointF(0, down * size))
+                self._pen(colour, (1.8 if decided else 1.2) * self.zoom)
+                self.painter.drawEllipse(end, size, size)
+                self.painter.drawLine(end + QPointF(-1.2 * size, 1.2 * size), end + QPointF(1.2 * size, -1.2 * size))
+
+    def _hints(self) -> None:
+        """Small letters are filled, and capitals outlined."""
+        font, size = QFont(self.layout.label_font), 17 * self.zoom
+        font.setBold(True)
+        self.painter.setFont(font)
+        for hint in self.pointing.hints:
+            block, at, small = self.layout.blocks[hint.side], hint.span[0], hint.letter.islower()
+            x = self.layout.gap_x(hint.side, at) if hint.is_gap else block.lefts[at] + 2 * self.zoom
+            rect = QRectF(x - size / 2, max(block.tops[at] - 0.6 * size, 0), size, size)
+            self._pen(self.colours.accent)
+            self.painter.setBrush(self.colours.accent if small else self.colours.paper)
+            self.painter.drawRoundedRect(rect, 3, 3)
+            self._pen(self.colours.paper if small else self.colours.accent)
+            self.painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, hint.letter)
 
     def _cursor(self) -> None:
         if cell := self.pointing.cursor:
