@@ -46,6 +46,12 @@ def anchored(changes: Sequence[Hunk], old_length: int) -> list[Hunk]:
     return found
 
 
+def corresponding(old: Sequence[Unit], new: Sequence[Unit], at: int) -> int:
+    """Where the gap before an old unit stands in a new wording. What was inserted there comes before it."""
+    starts = UnitMap(hunks(old, new), len(old)).starts
+    return next((starts[each] for each in range(at, len(old)) if each in starts), len(new)) if at or not old else 0
+
+
 class UnitMap:
     """Where each old unit and each old boundary stands after some changes."""
 

@@ -27,6 +27,7 @@ LAYER_BITS = {
     )
 }
 CURRENT = "coalesce((SELECT value FROM changes WHERE id = latest), (SELECT record FROM imported WHERE id = pairs.id))"
+INSERTED = "after:"  # starts the identity of an inserted pair's source, and that of its file comes next
 _INDEX = f"INSERT OR REPLACE INTO search (rowid, {', '.join(COLUMNS)}) VALUES (?{', ?' * len(COLUMNS)})"
 
 
@@ -117,7 +118,7 @@ class Pairs:
         if not found:
             raise AnnotatorError(_("There is no pair {number}").format(number=number))
         record, uid = found[0]
-        return replace(load(record), source=uid)
+        return replace(load(record), source=uid.split(":")[1] if uid.startswith(INSERTED) else uid)
 
     def get(self, number: int) -> Pair:
         return self._one(CURRENT, number)

@@ -4,7 +4,7 @@ import json
 import re
 from array import array
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import regex
@@ -15,6 +15,7 @@ from annotator.corpus.layers import Side
 from annotator.corpus.pair import Status
 from annotator.store.connection import Connection
 from annotator.store.index import label, sought
+from annotator.store.order import in_file_order, inserted
 from annotator.store.pairs import CURRENT, LAYER_BITS, VISIBLE, Marks
 
 FIELDS = {
@@ -115,6 +116,21 @@ def _match(query: Query) -> str:
 
 def select(db: Connection, query: Query, limit: int = -1) -> Sequence[int]:
     """The numbers of the pairs that match, eight bytes each."""
+    if query.order != "file" or not (positions := inserted(db)):
+        return _by_number(db, query, limit)
+    enough = limit + len(positions) if limit >= 0 else -1
+    numbers = _by_number(db, query, enough)
+    if len(numbers) == enough:  # inserted pairs have high numbers, and may belong among the first
+        last, wanted = numbers[-1], set(query.numbers or positions)
+        if late := tuple(
+            each for each, (anchor, _rank) in positions.items() if anchor <= last < each and each in wanted
+        ):
+            numbers.extend(_by_number(db, replace(query, numbers=late), -1))
+    return in_file_order(numbers, positions)[: limit if limit >= 0 else None]
+
+
+def _by_number(db: Connection, query: Query, limit: int) -> "array[int]":
+    """Inserted pairs come where their numbers put them."""
     for value, known in (
         (query.field, FIELDS),
         (query.shown, SHOWN),
@@ -137,6 +153,7 @@ def select(db: Connection, query: Query, limit: int = -1) -> Sequence[int]:
         "annotator = ?": query.annotator,
         "+source IN (SELECT id FROM sources WHERE name = ?)": query.source,
         "id IN (SELECT value FROM json_each(?))": query.numbers and json.dumps(query.numbers),
+        f"{key} >= ?": min(query.numbers, default=0),  # spares the search all that comes before
         "NOT confirmed & ?": LAYER_BITS.get(query.layer),
     }
     for condition, given in wanted.items():

@@ -3,6 +3,7 @@
 import itertools
 import shutil
 import tempfile
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -11,11 +12,14 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule, run_state_machine_as_test
 
+from annotator.base.errors import AnnotatorError
 from annotator.corpus.edits import decide, replace_units
 from annotator.corpus.layers import TEXT, Layer, Side
 from annotator.corpus.record import to_record
+from annotator.project.editor import reshaping
 from annotator.project.project import Project
 from annotator.project.team import adjudication, merging, packets
+from annotator.store import order
 from annotator.store.query import Query
 
 PICK = st.integers(0, 11)
@@ -109,6 +113,8 @@ class Team(RuleBasedStateMachine):
         mark = chr(0x7000 + next(self.serial))
 
         def edit(pair):
+            if at >= len(pair.units(Side.TAIWANESE)):
+                return pair
             if part == "note":
                 return replace(pair, review=replace(pair.review, note=mark))
             if part == TEXT:
@@ -140,6 +146,29 @@ class Team(RuleBasedStateMachine):
         file, mark = self.file(which), chr(0x7000 + next(self.serial))
         file.project.confirm({"taiwanese": f"{mark}來去"})
         self.record(file, None, Act(frozenset(mark)))
+
+    @rule(which=PICK, pick=PICK, how=st.sampled_from(["split", "split", "join", "insert"]), at=st.integers(1, 2))
+    def reshape(self, which, pick, how, at):
+        file, mark = self.file(which), chr(0x7000 + next(self.serial))
+        project, before = file.project, file.project.store.log.last_change()
+        if numbers := project.store.select():
+            number, found, text = (
+                numbers[pick % len(numbers) if pick > 5 else 0],
+                self.findable(project),
+                self.text(project),
+            )
+            with suppress(AnnotatorError):  # disputed, too short, or the last
+                if how == "split":
+                    reshaping.split(project, number, project.store.pairs.get(number), {Side.TAIWANESE: at})
+                elif how == "join":
+                    reshaping.join_next(project, number)
+                else:
+                    reshaping.insert(project, number, {Side.TAIWANESE: f"{mark}來去"})
+            assert self.text(project).replace(f"{mark}來去", "") == text and self.findable(project) - {mark} == found
+            self.record(file, before, Act(frozenset(self.findable(project) - found)))
+
+    def text(self, project):
+        return "".join(record["taiwanese"] for record in project.records())
 
     @rule(which=PICK, back=st.sampled_from([True, True, False]))
     def undo(self, which, back):
@@ -191,6 +220,9 @@ class Team(RuleBasedStateMachine):
             assert project.store.log.last_change() == last
             pairs = project.store.pairs
             state = {pairs.origin(number): to_record(pairs.get(number)) for number in project.store.select()}
+            places = [order.place_of(pairs, number) for number in project.store.select()]
+            article = [place for place in places if place.source == pairs.origin(1).uid]
+            assert article == sorted(article) == places[: len(article)]
             return state, self.findable(project)
 
     def teardown(self):

@@ -43,3 +43,24 @@ def test_tab_goes_along_both_sides_together(user):
     user.canvas.show_view(replace(view, layers=layers))
     stops = [user.press("Tab") or place(user) for _stop in range(4)]
     assert stops == [(Side.TAIWANESE, 1), (Side.MANDARIN, 2), (Side.MANDARIN, 5), (Side.TAIWANESE, 7)]
+
+
+def test_a_pair_is_split_joined_and_followed_by_a_new_one(user):
+    def listed():
+        return [tuple(user.stored(number).texts.values()) for number in user.window.desk.model.numbers]
+
+    user.open({"mandarin": "我要吃飯了，他要喝茶。", "taiwanese": "我欲食飯，伊欲啉茶。"}, "落尾").click(5)
+    whole = listed()
+    user.press("/")
+    assert place(user) == (Side.MANDARIN, 6)
+    user.press("/")
+    assert listed() == [("我要吃飯了，", "我欲食飯，"), ("他要喝茶。", "伊欲啉茶。"), ("落尾",)]
+    assert user.view.pair.text(Side.TAIWANESE) == "我欲食飯，"
+    user.press("j")
+    assert listed() == whole
+    user.press("Ctrl+Z", "PgDown", "Ctrl+Z")
+    assert listed() == whole and user.view.number == 1
+    user.press("Ctrl+Shift+N")
+    user.compose("你好")
+    user.push("Apply")
+    assert listed() == [whole[0], ("你好",), whole[1]] and user.view.pair.text(Side.MANDARIN) == "你好"

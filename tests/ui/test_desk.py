@@ -194,7 +194,9 @@ def test_dropping_two_articles_leads_to_the_alignment_review(user):
     )
     user.push("Import")
     assert len(user.dialog.beads) == 3
-    user.press("m", "s", "l", "u", "u")
+    user.press("Down", "Down", "/", "Left", "Return")
+    assert [bead[:2] for bead in user.dialog.beads[2:]] == [(("他們",), ("𪜶毋",)), (("不知道。",), ("知影。",))]
+    user.press("u", "Up", "Up", "m", "s", "l", "u", "u")
     user.push("Import")
     assert [user.stored(number).text(Side.TAIWANESE) for number in listed(user)] == [
         "今仔日天氣真好。阮去學校。",

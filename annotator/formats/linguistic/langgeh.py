@@ -11,13 +11,13 @@ from annotator.corpus.fields import write_field
 from annotator.corpus.layers import PHRASES, Layer, Side
 from annotator.corpus.pair import Pair
 from annotator.corpus.record import from_record
+from annotator.corpus.reshaping import PARAGRAPH_END
 from annotator.formats.common.rows import BadRow, Create, Row, Rows, attempt, one_line, text_file
 
 _LINE = re.compile(r"\.([dm])(a?)\.\s*(.*)")
 _NUMBERED = re.compile(r"(\S.*?)\s*\[(\d{1,6})\](?:\s+|$)")
 _LINKED = re.compile(r"(\S.*?)\s*\(([\d,\s]{0,300})\)(?:\s+|$)")
 _LETTERS = {Side.TAIWANESE: "d", Side.MANDARIN: "m"}
-PARAGRAPH_END = "paragraph_end"  # the field that stands for <br>
 
 
 def recognises(sample: Iterable[str]) -> bool:

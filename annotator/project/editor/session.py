@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from annotator.base.errors import AnnotatorError
 from annotator.base.i18n import _
 from annotator.corpus.edits import decide
-from annotator.corpus.layers import KEPT, TEXT
+from annotator.corpus.layers import KEPT, TEXT, Side
 from annotator.corpus.pair import Pair
 from annotator.engines.core.interface import Draft
 from annotator.engines.core.memory import Sums
@@ -134,12 +134,16 @@ class EditorSession:
             view, draft = self._on_screen(number, groups)
             pair, names = _confirmed(view, draft, groups)
             if pair != view.stored:
-                first = (
-                    self._first_views.pop(number, None)
-                    or show(self.project.suite(), number, self._store.pairs.as_imported(number), groups)[0]
-                )
-                self._write(step, view, pair, tally(first, pair, names))
+                self._write(step, view, pair, tally(self._first_view(number, pair, groups), pair, names))
         self._shown = None
+
+    def _first_view(self, number: int, pair: Pair, groups: Collection[str]) -> View:
+        first = self._first_views.pop(number, None)
+        start = first.stored if first else self._store.pairs.as_imported(number)
+        if any(start.original_text(side) != pair.original_text(side) for side in Side):  # split or joined since
+            texts = {side: text for side in Side if (text := pair.original_text(side))}
+            first, start = None, Pair(texts, accent=pair.accent, tlpa=pair.tlpa)
+        return first or show(self.project.suite(), number, start, groups)[0]
 
     def confirm_and_show(self, number: int, groups: Collection[str], seconds: float, following: int) -> View:
         self.confirm_shown(number, groups, seconds)

@@ -1,4 +1,4 @@
-"""A person's changes to a sentence alignment. None loses a sentence or changes their order."""
+"""A person's changes to a sentence alignment. None loses any text or changes its order."""
 
 from annotator.engines.sentences.engine import Bead
 
@@ -28,6 +28,22 @@ def parted(beads: list[Bead], at: int) -> list[Bead]:
     if len(mandarin) == len(other) == 1:
         return _with(beads, at, at + 1, (mandarin, ()), ((), other))
     return _with(beads, at, at + 1, (mandarin[:1], other[:1]), (mandarin[1:], other[1:]))
+
+
+def _cut(sentences: tuple[str, ...], offset: int) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """`offset` counts characters in the sentences, with one between each two."""
+    before, after = [], []
+    for sentence in sentences:
+        before.append(sentence[: max(offset, 0)].strip())
+        after.append(sentence[max(offset, 0) :].strip())
+        offset -= len(sentence) + 1
+    return tuple(filter(None, before)), tuple(filter(None, after))
+
+
+def cut_at(beads: list[Bead], at: int, mandarin: int, other: int) -> list[Bead]:
+    """Split a row at a point in each side, even inside a sentence."""
+    left, right = _cut(beads[at].mandarin, mandarin), _cut(beads[at].other, other)
+    return _with(beads, at, at + 1, (left[0], right[0]), (left[1], right[1]))
 
 
 def shifted(beads: list[Bead], at: int, mandarin: bool, down: bool) -> list[Bead]:

@@ -20,7 +20,8 @@ def shares(numbers: Sequence[int], people: int, overlap: float) -> list[list[int
     size = round(len(numbers) * overlap)
     common = {numbers[at * len(numbers) // size] for at in range(size)}
     rest = [number for number in numbers if number not in common]
-    return [sorted([*common, *rest[at * len(rest) // people : (at + 1) * len(rest) // people]]) for at in range(people)]
+    own = [common.union(rest[at * len(rest) // people : (at + 1) * len(rest) // people]) for at in range(people)]
+    return [[number for number in numbers if number in share] for share in own]
 
 
 def split(

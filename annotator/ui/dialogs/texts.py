@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFormLayout, QWidget
 from annotator.base.i18n import _
 from annotator.corpus.layers import Side
 from annotator.corpus.pair import Pair
-from annotator.project.editor import pair_edits
+from annotator.project.editor import pair_edits, reshaping
 from annotator.project.exchange import importing
 from annotator.project.jobs import on_project
 from annotator.script.spelling import Script
@@ -54,11 +54,14 @@ class TextsDialog(DeskDialog):
 
 
 class NewPairDialog(TextsDialog):
-    def __init__(self, parent: QWidget, desk: Desk) -> None:
+    def __init__(self, parent: QWidget, desk: Desk, after: int = 0) -> None:
         super().__init__(parent, desk, _("Add a pair"), Pair(), Side.MANDARIN)
+        self._after = after  # a pair's number; without one, at the end
 
     def submit(self) -> None:
-        self.run(on_project(importing.add_typed, self.texts()), done=lambda number: self.finish(number, listing=True))
+        texts, after = self.texts(), self._after
+        job = on_project(reshaping.insert, after, texts) if after else on_project(importing.add_typed, texts)
+        self.run(job, done=lambda number: self.finish(number, listing=True))
 
 
 class RejectsDialog(TextsDialog):

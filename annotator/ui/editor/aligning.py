@@ -1,10 +1,11 @@
-"""The commands that take two keys: the first letters the places, and the second picks one."""
+"""The commands that take two keys: the first shows the places to choose from, and the second picks one."""
 
 from collections.abc import Callable
 
 from annotator.base.i18n import _
 from annotator.corpus.layers import PHRASES, Side, Span
-from annotator.project.editor import link_edits, pair_edits
+from annotator.project.editor import link_edits, pair_edits, reshaping
+from annotator.project.jobs import on_project
 from annotator.ui.editor import cursor, hints
 from annotator.ui.editor.canvas import Canvas
 from annotator.ui.state.desk import Desk
@@ -27,7 +28,7 @@ class Aligning:
         assert canvas.plan
         across = cursor.opposite(canvas.plan, canvas.plan.blocks[side].text[phrase[0]])
         canvas.pointing.anchor, canvas.pointing.cut = (side, phrase), None
-        canvas.pointing.hints = hints.on_phrases(canvas.plan, (side, phrase[0]), (across.row.side, across.span[0]))
+        canvas.pointing.hints = hints.on_phrases(canvas.plan, side, phrase)
         canvas.move_to(across)
         self.desk.said.emit(_("A small letter links or unlinks that phrase. A capital holds another. Esc cancels."))
 
@@ -41,10 +42,28 @@ class Aligning:
     def letter_gaps(self) -> None:
         if (plan := self.canvas.plan) and (cell := self.canvas.cell):
             self.cancel()
-            places = {each.row.side: each.span[0] for each in (cell, cursor.opposite(plan, cell))}
-            shown = [(side, places.get(side, 0)) for side in reversed(PHRASES) if PHRASES[side] in plan.view.spans]
-            self.canvas.pointing.hints = hints.on_gaps(plan, *shown)
+            self.canvas.pointing.hints = hints.on_gaps(plan, cell)
             self.desk.said.emit(_("A letter splits or joins the phrases there. Esc cancels."))
+
+    def split_pair(self) -> None:
+        """The first press marks the caret, and proposes the place on the other side. The second splits."""
+        canvas, held = self.canvas, self.canvas.pointing.cut
+        if not canvas.plan or not canvas.cell or self.desk.busy:
+            return
+        view, side, at = canvas.plan.view, canvas.cell.row.side, canvas.cell.span[0]
+        self.cancel()
+        first = held[0] if held else side
+        across = (Side.TAIWANESE, Side.HAKKA) if first is Side.MANDARIN else (Side.MANDARIN,)
+        other = next((each for each in across if view.stored.units(each) and each in canvas.plan.blocks), None)
+        if other and not held:
+            canvas.pointing.cut = side, at
+            canvas.move_to(canvas.cell_in(None, reshaping.matching_cut(view, side, at, other), other))
+            self.desk.said.emit(_("Press it again to split this side at the caret, which you can move. Esc cancels."))
+            return
+        cuts = dict([held] if held else []) | {side: at}
+        if other and side is first:  # back on the first side, so the other is not to be split
+            cuts[other] = len(view.pair.units(other))
+        self.desk.reshape(on_project(reshaping.split, view.number, view.pair, cuts))
 
     def take(self, key: str) -> bool:
         """Whether a key picked a lettered place. A letter that stands nowhere does nothing, and is no command."""

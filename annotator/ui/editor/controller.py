@@ -14,7 +14,7 @@ from annotator.base.i18n import _
 from annotator.corpus.layers import PHRASES, WORDS, Layer, Shape, Side, Span
 from annotator.corpus.tags import TAGS
 from annotator.engines.core.proposal import CHOICES, Choice
-from annotator.project.editor import link_edits, offers, pair_edits
+from annotator.project.editor import link_edits, offers, pair_edits, reshaping
 from annotator.project.editor.missing_side import with_translation
 from annotator.project.editor.view import Tracked, View
 from annotator.project.jobs import on_project
@@ -253,6 +253,13 @@ class Editor(QObject):
     def link(self) -> None:
         if self._needs(Layer.LINKS):
             self.aligning.link()
+
+    def split_pair(self) -> None:
+        self.aligning.split_pair()
+
+    def join_pairs(self) -> None:
+        if self.desk.view and not self.desk.busy:
+            self.desk.reshape(on_project(reshaping.join_next, self.desk.view.number))
 
     def cancel(self) -> None:
         self.aligning.cancel()

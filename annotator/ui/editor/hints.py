@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from annotator.corpus.layers import PHRASES, Side, Span
+from annotator.ui.editor.cursor import opposite
 from annotator.ui.editor.layout import Layout
+from annotator.ui.editor.rows import Cell
 
 LETTERS = "abcdefghijkmnopqrstuvwxyz"  # L is the key that links, and small it looks like 1
 
@@ -29,21 +31,21 @@ def _lettered(letters: str, side: Side, spans: Sequence[Span], near: int) -> Ite
     return (Hint(letter, side, span) for letter, span in zip(letters, nearest, strict=False))
 
 
-def on_phrases(plan: Layout, held: tuple[Side, int], across: tuple[Side, int]) -> list[Hint]:
+def on_phrases(plan: Layout, side: Side, held: Span) -> list[Hint]:
     """Small letters on the other side, to link to. Capitals on the held phrase's side, to hold another."""
+    across = opposite(plan, plan.blocks[side].text[held[0]])
     return [
-        hint
-        for letters, (side, near) in ((LETTERS, across), (LETTERS.upper(), held))
-        for hint in _lettered(letters, side, plan.spoken_phrases(side), near)
+        *_lettered(LETTERS, across.row.side, plan.spoken_phrases(across.row.side), across.span[0]),
+        *_lettered(LETTERS.upper(), side, plan.spoken_phrases(side), held[0]),
     ]
 
 
-def on_gaps(plan: Layout, *places: tuple[Side, int]) -> list[Hint]:
-    """Between words: small letters on the first side, and capitals on the second."""
-    found: list[Hint] = []
-    for letters, (side, near) in zip((LETTERS, LETTERS.upper()), places, strict=False):
-        units, view = plan.view.pair.units(side), plan.view
-        starts = {start for start, _end in (*view.words.get(side, ()), *view.spans[PHRASES[side]]) if start}
-        gaps = [(at, at) for at in starts if units[at].spoken and units[at - 1].spoken]
-        found += _lettered(letters, side, sorted(gaps), near)
+def on_gaps(plan: Layout, cell: Cell) -> list[Hint]:
+    """Between words: small letters in the Taiwanese, and capitals in the Mandarin."""
+    view, found = plan.view, list[Hint]()
+    near = {each.row.side: each.span[0] for each in (opposite(plan, cell), cell)}
+    for letters, side in ((LETTERS, Side.TAIWANESE), (LETTERS.upper(), Side.MANDARIN)):
+        units, spans = view.pair.units(side), (*view.words.get(side, ()), *view.spans.get(PHRASES[side], ()))
+        gaps = {(at, at) for at, _end in spans if at and units[at].spoken and units[at - 1].spoken}
+        found += _lettered(letters, side, sorted(gaps), near.get(side, 0))
     return found

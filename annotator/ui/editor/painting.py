@@ -100,6 +100,7 @@ class Painting:
         self._labels()
         self._mouse()
         self._hints()
+        self._cuts()
 
     def _lit(self) -> set[tuple[Side, Span]]:
         own = {each for each in (self.pointing.phrase, self.pointing.anchor) if each}
@@ -165,6 +166,14 @@ class Painting:
             self.painter.drawRoundedRect(rect, 3, 3)
             self._pen(self.colours.paper if small else self.colours.accent)
             self.painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, hint.letter)
+
+    def _cuts(self) -> None:
+        """Where each side will be split."""
+        if (held := self.pointing.cut) and (cell := self.pointing.cursor):
+            self._pen(self.colours.wrong, 3, dashed=True)
+            for side, at in (dict([held]) | {cell.row.side: cell.span[0]}).items():
+                block, x = self.layout.blocks[side], self.layout.gap_x(side, at)
+                self.painter.drawLine(QLineF(x, block.tops[at] - 8, x, block.tops[at] + block.height + 8))
 
     def _cursor(self) -> None:
         if cell := self.pointing.cursor:

@@ -17,7 +17,7 @@ from annotator.ui.dialogs.everywhere import EverywhereDialog
 from annotator.ui.dialogs.settings import WordListDialog
 from annotator.ui.dialogs.tables import LearntDialog, TableDialog
 from annotator.ui.dialogs.team.merging import MergeDialog
-from annotator.ui.dialogs.texts import TextsDialog
+from annotator.ui.dialogs.texts import NewPairDialog, TextsDialog
 from annotator.ui.shell.project_window import ProjectWindow
 
 
@@ -77,6 +77,10 @@ def write_note(window: ProjectWindow) -> None:
     window.page.tabs.setCurrentWidget(window.page.notes)
     window.page.notes.refresh()
     window.page.notes.note.setFocus()
+
+
+def insert_pair(window: ProjectWindow) -> None:
+    NewPairDialog(window, window.desk, window.desk.number).open()
 
 
 def remove_pair(window: ProjectWindow) -> None:

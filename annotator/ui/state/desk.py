@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, Signal
 
 from annotator.base.i18n import _
 from annotator.base.preferences import prefer, preferences
+from annotator.project.editor import reshaping
 from annotator.project.editor.look_ahead import Foreseen
 from annotator.project.editor.pair_edits import Edit
 from annotator.project.editor.session import EditorSession
@@ -196,15 +197,29 @@ class Desk(QObject):
                     action=_(ACTION_NAMES.get(moved.action, moved.action))
                 )
             )
-            self.changed(moved.pairs[0] if len(moved.pairs) == 1 else None, moved.listing or len(moved.pairs) > 1)
-
-        def fail(message: str) -> None:
-            self._waiting -= 1
-            self.worker.refused.emit(message)
-            self.settled.emit()
+            one_place = len(moved.pairs) == 1 or moved.action in (reshaping.SPLIT, reshaping.JOIN)
+            self.changed(moved.pairs[-1 if back else 0] if one_place else None, moved.listing or len(moved.pairs) > 1)
 
         self._waiting += 1
-        self.worker.call(on_project(Project.undo if back else Project.redo), done=finish, failed=fail)
+        self.worker.call(on_project(Project.undo if back else Project.redo), done=finish, failed=self._refuse)
+
+    def _refuse(self, message: str) -> None:
+        self._waiting -= 1
+        self.worker.refused.emit(message)
+        self.settled.emit()
+
+    def reshape(self, job: Job[int]) -> None:
+        """Split or join the pair on screen. Keys wait until it is shown as it then is."""
+
+        def finish(number: int) -> None:
+            self._waiting -= 1
+            self.model.forget()
+            self.written.emit()
+            self.refresh(force=True)
+            self.relist(number=number)
+
+        self._waiting += 1
+        self.worker.call(job, done=finish, failed=self._refuse)
 
     def changed(self, number: int | None = None, listing: bool = False) -> None:
         """Show the result of something that was done to the project as a whole."""

@@ -15,6 +15,7 @@ from annotator.project.jobs import on_project, report_progress
 from annotator.ui.common.theme import colours
 from annotator.ui.common.widgets import RowTable, button, combo, label, row, tell
 from annotator.ui.dialogs.base import DeskDialog
+from annotator.ui.dialogs.files.cutting import CutDialog
 from annotator.ui.state.desk import Desk
 from annotator.ui.state.pair_model import SIDE_NAMES
 
@@ -47,6 +48,7 @@ class AlignmentDialog(DeskDialog):
             (_("Next doubt"), "N", self.next_doubt),
             (_("Merge with next"), "M", partial(self.change, alignment_review.merged)),
             (_("Split"), "S", partial(self.change, alignment_review.parted)),
+            (_("Split at a point"), "/", self.cut),
             (
                 _("Left side up"),
                 "Q",
@@ -71,6 +73,7 @@ class AlignmentDialog(DeskDialog):
         ]
         for _title, key, action in actions:
             QShortcut(QKeySequence(key), self, action)
+        QShortcut(QKeySequence("J"), self, partial(self.change, alignment_review.merged))  # as in the editor
         QShortcut(QKeySequence.StandardKey.Undo, self, self.undo)
         buttons = [button(f"{title} ({key})", action) for title, key, action in actions]
         for each in buttons:
@@ -122,6 +125,14 @@ class AlignmentDialog(DeskDialog):
             self._history.append((self.file.currentIndex(), self.beads.copy()))
             self.beads[:] = how(self.beads, at)
             self._show(at)
+
+    def cut(self) -> None:
+        def split(mandarin: int, other: int) -> None:
+            self.change(partial(alignment_review.cut_at, mandarin=mandarin, other=other))
+
+        if (at := self.table.current()) is not None:
+            bead, side = self.beads[at], self.alignments[self.file.currentIndex()].side
+            CutDialog(self, {_("Mandarin"): bead.mandarin, _(SIDE_NAMES[side]): bead.other}, split).open()
 
     def undo(self) -> None:
         if self._history:
