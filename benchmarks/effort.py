@@ -141,7 +141,7 @@ def fixes(canvas: Canvas, draft: Draft, gold: Gold) -> Iterator[Fix]:
     own = canvas.phrase_of(here)
     assert own
     for link in sorted(gold.wrong_links(draft)):
-        toggle = partial(link_edits.toggle_link, taiwanese=link[:2], mandarin=link[2:])
+        toggle = partial(link_edits.toggle_link, taiwanese=(link[0], link[1]), mandarin=(link[2], link[3]))
         for side, other in (tuple(PHRASES), tuple(PHRASES)[::-1]):
             phrase, target = end_on(side, link), end_on(other, link)
             unlink = partial(link_edits.unlink, side=side, phrase=phrase)
@@ -171,7 +171,7 @@ def mend(window: MainWindow, draft_of: Callable[[Pair], Draft], gold: Gold) -> l
             raise SystemExit(f"No way was found to mend {gold.given}")
         keys, expected = min(outcomes, key=lambda way: len(way[0]) + KEYS_A_FAULT * gold.faults(draft_of(way[1])))
         for key in keys:
-            combination = QKeySequence(key)[0]
+            combination = QKeySequence(key)[0]  # type: ignore[index]
             QTest.keyClick(canvas, combination.key(), combination.keyboardModifiers())
             QApplication.processEvents()
         if canvas.plan.view.pair.decisions != expected.decisions:

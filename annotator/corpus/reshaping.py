@@ -15,7 +15,7 @@ from annotator.script.units import cut, typed
 
 PARAGRAPH_END = "paragraph_end"  # the field of `extra` that stands for LangGeh's <br>
 _CLIP = "clip"
-_OPENERS = "「『（(“‘《"
+OPENERS = "「『（(“‘《"
 
 
 def _sides(layer: Layer) -> tuple[Side, ...]:
@@ -101,7 +101,7 @@ def _joined_text(first: str, second: str, tlpa: bool) -> str:
     if not first.strip() or not second.strip():
         return first.strip() + second.strip()
     first, second = first.rstrip(), second.lstrip()
-    spaced = first[-1] < "\u2e80" and first[-1] not in _OPENERS and second[0] < "\u2e80" and second[0].isalnum()
+    spaced = first[-1] < "\u2e80" and first[-1] not in OPENERS and second[0] < "\u2e80" and second[0].isalnum()
     apart = len(cut(first + second, tlpa)) == len(cut(first, tlpa)) + len(cut(second, tlpa))
     return first + " " * (spaced or not apart) + second
 

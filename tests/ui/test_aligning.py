@@ -64,3 +64,12 @@ def test_a_pair_is_split_joined_and_followed_by_a_new_one(user):
     user.compose("你好")
     user.push("Apply")
     assert listed() == [whole[0], ("你好",), whole[1]] and user.view.pair.text(Side.MANDARIN) == "你好"
+
+
+def test_crossing_over_stays_in_the_same_line_of_a_long_pair(user):
+    user.open({name: value * 6 for name, value in PAIR.items()} | {"links": [[at, at] for at in range(18) if at != 4]})
+    assert user.canvas.plan.rules
+    for start, _end in user.view.spans[Layer.TAIWANESE_PHRASES]:
+        user.canvas.move_to(user.cell(start))
+        user.press("x")
+        assert place(user) == (Side.MANDARIN, start)

@@ -9,7 +9,7 @@ from annotator.corpus.diff import corresponding
 from annotator.corpus.layers import PHRASES, Layer, Side
 from annotator.corpus.pair import Pair
 from annotator.corpus.record import from_record
-from annotator.corpus.reshaping import crossing_links, halves, joined
+from annotator.corpus.reshaping import OPENERS, crossing_links, halves, joined
 from annotator.engines.readings.alignment import align
 from annotator.project.editor.view import View
 from annotator.project.project import Project
@@ -21,18 +21,24 @@ from annotator.store.pairs import Origin
 SPLIT, JOIN, INSERT = "split", "join", "insert"
 
 
-def _pauses(units: Sequence[Unit], at: int) -> bool:
-    return 0 < at < len(units) and not units[at - 1].spoken
+def pauses(units: Sequence[Unit], at: int) -> bool:
+    """Whether the gap before a unit follows punctuation that ends something."""
+    return 0 < at < len(units) and not units[at - 1].spoken and units[at - 1].text not in OPENERS
 
 
 def like_cut(own: Sequence[Unit], at: int, other: Sequence[Unit], crossed: Mapping[int, int] | None = None) -> int:
-    """The gap in another text that answers to one in this: after punctuation if this is, then crossing the fewest
-    links, then as far along.
+    """The gap in another text that answers to one in this: after punctuation if this is, then between the same two
+    characters, then crossing the fewest links, then as far along.
     """
+    around = [unit.key for unit in own[max(at - 1, 0) : at + 1]]
 
-    def cost(gap: int) -> tuple[bool, int, float]:
-        unlike = _pauses(own, at) != _pauses(other, gap)
-        return unlike, (crossed or {}).get(gap, 0), abs(gap / len(other) - at / len(own))
+    def cost(gap: int) -> tuple[bool, bool, int, float]:
+        return (
+            pauses(own, at) != pauses(other, gap),
+            pauses(own, at) or around != [unit.key for unit in other[gap - 1 : gap + 1]],
+            (crossed or {}).get(gap, 0),
+            abs(gap / len(other) - at / len(own)),
+        )
 
     return min(range(1, len(other)), key=cost, default=0)
 

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from functools import partial
 
-from annotator.corpus.layers import PHRASES, WORDS, Layer, Side
+from annotator.corpus.layers import PHRASES, WORDS, Layer, Side, Span
 from annotator.ui.editor.layout import Layout
 from annotator.ui.editor.rows import Cell
 
@@ -29,16 +29,21 @@ def upright(plan: Layout, cell: Cell, step: int) -> Cell:
 
 
 def opposite(plan: Layout, cell: Cell) -> Cell:
-    """The start of the phrase across from a cell; itself if there is none."""
-    block = plan.blocks.get(Side.MANDARIN if cell.row.side is Side.TAIWANESE else Side.TAIWANESE)
-    if not block:
+    """The start of the phrase across from a cell: one linked to it, if any. Itself if there is no other side."""
+    side, at = cell.row.side, cell.span[0]
+    if not (block := plan.blocks.get(Side.MANDARIN if side is Side.TAIWANESE else Side.TAIWANESE)):
         return cell
+    ends = [{Side.TAIWANESE: curve.taiwanese, Side.MANDARIN: curve.mandarin} for curve in plan.curves]
+    linked = [each[block.side] for each in ends if side in each and at in range(*each[side])]
 
-    def distance(span: tuple[int, int]) -> float:
-        offset = block.boxes(span)[0].center() - cell.rect.center()
-        return abs(offset.x()) + 3 * abs(offset.y())
+    def distance(span: Span) -> tuple[float, float]:
+        """By the sentence and not the screen, where the next line is as near as this one."""
+        if plan.columns and side in PHRASES:
+            here, there = _reading_order(plan, cell), _reading_order(plan, block.text[span[0]])
+            return abs(there[1] - here[1]), abs(there[2] - here[2])
+        return 0, abs(span[0] / len(block.text) - at / len(plan.blocks[side].text))
 
-    return block.text[min(block.phrases or block.words, key=distance)[0]]
+    return block.text[min(linked or block.phrases or block.words, key=distance)[0]]
 
 
 def _reading_order(plan: Layout, cell: Cell) -> tuple[float, ...]:

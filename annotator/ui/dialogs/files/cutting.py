@@ -7,7 +7,7 @@ from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
 from annotator.base.i18n import _
-from annotator.project.editor.reshaping import like_cut
+from annotator.project.editor.reshaping import like_cut, pauses
 from annotator.script.units import cut
 from annotator.ui.common.theme import colours, text_font
 from annotator.ui.common.widgets import Dialog, label
@@ -58,7 +58,7 @@ class CutDialog(Dialog):
         leading = self.first if self.first.units else self.second
         units = leading.units
         leading.put_before(
-            min(range(1, len(units)), key=lambda at: (units[at - 1].spoken, abs(2 * at - len(units))), default=0)
+            min(range(1, len(units)), key=lambda at: (not pauses(units, at), abs(2 * at - len(units))), default=0)
         )
         leading.setFocus()
 
