@@ -11,9 +11,9 @@ from annotator.base.errors import AnnotatorError, Progress, no_progress
 from annotator.base.i18n import _
 from annotator.base.paths import scratch_name
 from annotator.store import files, schema
-from annotator.store.checkpoints import Checkpoints
 from annotator.store.files import connect, explained
 from annotator.store.safety import backups, checking
+from annotator.store.safety.checkpoints import Checkpoints
 
 
 def _create(path: Path) -> None:

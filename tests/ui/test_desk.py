@@ -223,7 +223,7 @@ def test_split_merge_and_adjudicate(user):
     user.push("Write packets")
     user.press("Return")
     paths = [user.folder / f"a-{name}.annotator" for name in "甲乙"]
-    for path, mark in zip(paths, "#%", strict=True):
+    for path, mark in zip(paths, "#$", strict=True):
         with Project(path) as packet:
             edit(packet, 1, pair_edits.choose, layer=Layer.SANDHI, key=(0,), value=mark)
             confirm(packet, 1)
@@ -236,7 +236,7 @@ def test_split_merge_and_adjudicate(user):
     user.press("Return")
     user.menu("adjudicate")
     user.press(str(1 + list(user.dialog.dispute.ways).index("乙")))
-    assert user.stored().decided(Layer.SANDHI)[(0,)] == "%" and not user.stored().review.disputed
+    assert user.stored().decided(Layer.SANDHI)[(0,)] == "$" and not user.stored().review.disputed
     user.press("u")
     assert user.dialog.dispute.layer == "sandhi"
 

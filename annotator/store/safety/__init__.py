@@ -1,1 +1,1 @@
-"""Backing up, checking and rescuing a project file."""
+"""Keeping a project file complete, and backing up, checking and rescuing it."""
