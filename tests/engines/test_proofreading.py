@@ -248,10 +248,10 @@ def test_what_was_only_accepted_is_not_listed_as_a_correction(project):
     for number in range(1, 5):
         confirm(project, number)
     assert not listed(project)
-    edit(project, 5, pair_edits.choose, layer=Layer.SANDHI, key=(4,), value="%")
+    edit(project, 5, pair_edits.choose, layer=Layer.SANDHI, key=(4,), value="t")
     edit(project, 5, pair_edits.reword, side=Side.TAIWANESE, span=(0, 2), wording="阿母佇")
     confirm(project, 5)
-    expected = [("taiwanese", "伊貯", "阿母佇", 1), ("sandhi", "#", "%", 1)]
+    expected = [("taiwanese", "伊貯", "阿母佇", 1), ("sandhi", "#", "t", 1)]
     assert listed(project) == expected
     learnt.rebuild(project)
     assert listed(project) == expected
