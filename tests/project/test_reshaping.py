@@ -16,7 +16,7 @@ from annotator.corpus.reshaping import halves, joined
 from annotator.project.editor import link_edits, pair_edits, reshaping
 from annotator.project.exchange.exporting import export
 from annotator.project.project import Project
-from annotator.project.team import merging, packets
+from annotator.project.team import adjudication, merging, packets
 from annotator.store.query import Query
 
 PAIR = {
@@ -129,3 +129,13 @@ def test_packets_keep_the_order_and_the_same_split_by_two_people_is_one(project,
         assert texts(one, "taiwanese") == ["二", "三四", "五六", "七八"]
     assert not merging.merge(project, paths).disputed
     assert texts(project, "taiwanese") == ["一", "二", "三四", "五六", "插", "七八"]
+
+
+def test_a_join_does_not_hide_a_note_that_someone_else_wrote_meanwhile(project, tmp_path):
+    (path,) = packets.split(add(project, "一", "二"), ["A"], 0, tmp_path)
+    with Project(path) as packet:
+        packet.set_note(2, "毋著")
+    reshaping.join_next(project, 1)
+    assert merging.merge(project, [path]).disputed == 1 and project.store.pairs.get(2).review.note == "A: 毋著"
+    adjudication.adjudicate(project, 2, TEXT, project.annotator)
+    assert texts(project, "taiwanese") == ["一二"]

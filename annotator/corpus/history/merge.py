@@ -20,8 +20,8 @@ def merged(history: History) -> Pair:
     lineage = Lineage(history)
     claims = {part: _claims(lineage, part) for part in (TEXT, *Layer)}
     disputed = set[str]()
-    for foundation, layer, change in _uprooted(lineage, claims):
-        disputed |= {foundation, layer}
+    for foundation, part, change in _uprooted(lineage, claims):
+        disputed |= {foundation, part}
         claims[foundation] = [change, *claims[foundation]]
 
     pair, agreed = _merged_text(claims[TEXT])
@@ -70,7 +70,7 @@ def fitted(pair: Pair, layer: Layer, onto: Pair) -> Pair:
     return pair.deciding(layer, {key: value for key, value in pair.decided(layer).items() if may_be_word(key, words)})
 
 
-def _uprooted(lineage: Lineage, claims: dict[str, list[Change]]) -> list[tuple[str, Layer, Change]]:
+def _uprooted(lineage: Lineage, claims: dict[str, list[Change]]) -> list[tuple[str, str, Change]]:
     """Decisions whose text or words someone else changed meanwhile. Each is also a vote for what it stood on."""
 
     def grounds(layer: Layer, pair: Pair) -> Iterator[tuple[str, Change, Pair]]:
@@ -81,7 +81,14 @@ def _uprooted(lineage: Lineage, claims: dict[str, list[Change]]) -> list[tuple[s
             for rival in claims[WORDS[layer.side]]:
                 yield WORDS[layer.side], rival, reworded(rival.pair, pair.texts)
 
-    return [
+    # A removal, such as that of a pair joined to the one before, would hide a note that its author never saw.
+    noted: list[tuple[str, str, Change]] = [
+        (TEXT, TEXT, change)
+        for change in lineage.latest("note")
+        if change.pair.review.note and not change.pair.review.removed
+        if any(rival.pair.review.removed and lineage.concurrent(rival, change) for rival in claims[TEXT])
+    ]
+    return noted + [
         (foundation, layer, change)
         for layer in Layer
         for change in claims[layer]
