@@ -8,6 +8,7 @@ from annotator.engines.language.engine import train_language
 from annotator.engines.pos.mandarin import train_tagger
 from annotator.engines.proofreading.readings.training import train_proofreader
 from annotator.engines.proofreading.spelling.training.build import train_speller
+from annotator.engines.sandhi.training import train_sandhi
 from annotator.engines.translation.training import train_translation
 from annotator.engines.words.training import train_segmenters
 from annotator.lexicon.lexicon import Lexicon, Models
@@ -30,7 +31,8 @@ def train_first_half(material: Material, folder: Path, progress: Share) -> None:
     train_segmenters(material, lexicon, folder, lambda share: progress(0.3 * share))
     corrections = train_proofreader(material.corrections, lexicon, lambda share: progress(0.3 + 0.3 * share))
     save_table(folder, "proofreader", corrections)
-    train_speller(material, lexicon, folder, lambda share: progress(0.6 + 0.4 * share))
+    train_speller(material, lexicon, folder, lambda share: progress(0.6 + 0.35 * share))
+    train_sandhi(material, lexicon, folder)
 
 
 def train_without_lexicon(material: Material, folder: Path) -> None:

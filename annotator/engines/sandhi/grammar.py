@@ -8,6 +8,7 @@ from collections.abc import Callable
 from annotator.base.i18n import N_
 from annotator.engines.sandhi import paper_rules as paper
 from annotator.engines.sandhi.clause import Clause, Findings, Rule, Word
+from annotator.script.spelling import bare
 from annotator.script.tones import Mark
 
 _PAPER = {rule.number: rule for rule in paper.RULES}
@@ -24,6 +25,8 @@ _SENTENCE_ADVERBS = frozenset(
 )
 _LINKING_ADVERBS = frozenset("就才攏嘛也都煞閣猶卻較愈隨是")
 _TAKE_CLAUSES = frozenset({"VE", "VK", "VL", "VF", "VG", "SHI", "V_2"})
+_REPEATED_FOR_EFFECT = "來哈嘿啊喔是著無〇一二三四五六七八九"
+_OPEN_ENDS = ("講", "是", "毋過", "因為", "所以", "而且")
 _WHOLE_PRONOUNS = frozenset({"tse1", "he1", "tsia1", "hia1", "an2-ne1", "an2-ni1", "an1-ne1"})
 
 
@@ -106,20 +109,32 @@ def _stands_alone(clause: Clause) -> Findings:
             yield word.last, Mark.CITATION
 
 
+def _waits_for_clause(clause: Clause) -> Findings:
+    """A comma or a colon after these is only a pause."""
+    last = clause.words[-1]
+    if clause.closer in tuple("，：,:") and last.neutral_from is None and last.text.endswith(_OPEN_ENDS):
+        yield last.last, Mark.CHANGED
+
+
 def _dates(clause: Clause) -> Findings:
     for word, after in clause.neighbours():
         if word.tag == "Neu" and word.text.startswith("第") and after.tag not in _NOUNS and after.tag != "Nf":
             yield word.last, Mark.CITATION
 
 
+def neutral_mark(character: str, reading: str) -> Mark:
+    """Pronouns, 矣, 的 and the 仔 of names take over the tone before them. Other neutral tones are low."""
+    follows = bare(reading) in paper.PRONOUNS or bare(reading) in ("a1", "a2", "e5") or character in "矣的"
+    return Mark.FOLLOWING if follows and character != "裡" else Mark.NEUTRAL
+
+
 def _tail(clause: Clause, word: Word, first: int) -> Findings:
-    """A neutral tail, and the citation tone before it. Pronouns, 矣, 的 and the 仔 of names take over that tone."""
+    """A neutral tail, and the citation tone before it."""
     if first - 1 in clause.marks and clause.marks[first - 1] not in (Mark.NEUTRAL, Mark.FOLLOWING):
         yield first - 1, Mark.CITATION
     for unit in range(first, word.last + 1):
         syllable, character = word.syllables[unit - word.start], word.characters[unit - word.start]
-        follows = syllable in paper.PRONOUNS or syllable in ("a1", "a2", "e5") or character in "矣的"
-        yield unit, Mark.FOLLOWING if follows and unit - 1 in clause.marks else Mark.NEUTRAL
+        yield unit, neutral_mark(character, syllable) if unit - 1 in clause.marks else Mark.NEUTRAL
 
 
 def _written_neutral(clause: Clause) -> Findings:
@@ -168,11 +183,17 @@ def _before_loose_a(clause: Clause) -> Findings:
 
 
 def _tripled_anyhow(clause: Clause) -> Findings:
-    """However the three syllables are hyphenated."""
-    syllables = [(unit, each) for word in clause.words for unit, each in zip(word.units, word.syllables, strict=True)]
-    for (unit, first), (_second, second), (_third, third) in zip(syllables, syllables[1:], syllables[2:], strict=False):
-        if first == second == third:
-            yield unit, Mark.TRIPLED
+    """However the three syllables are hyphenated or cut, and even if they were given different readings."""
+    syllables = [
+        (unit, character, syllable)
+        for word in clause.words
+        for unit, character, syllable in zip(word.units, word.characters, word.syllables, strict=True)
+    ]
+    for at in range(len(syllables) - 2):
+        units, characters, readings = zip(*syllables[at : at + 3], strict=True)
+        is_adjective = characters[0] not in _REPEATED_FOR_EFFECT
+        if is_adjective and (len(set(readings)) == 1 or len(set(characters)) == 1):
+            yield from ((units[0], Mark.TRIPLED), (units[1], Mark.CHANGED))
 
 
 RULES = (
@@ -187,6 +208,7 @@ RULES = (
     Rule("3", _PAPER["3"].says, _keeps_when(_before_linker), 0.97),
     Rule("", N_("的 with no noun after it"), _keeps_when(_linker_ends), 0.6),
     Rule("", N_("a time word, demonstrative or sentence adverb stands alone"), _stands_alone, 0.85),
+    Rule("", N_("this word leads into the next clause"), _waits_for_clause, 0.75),
     Rule("19", _PAPER["19"].says, paper.neutral_endings, 0.8),
     Rule("20", _PAPER["20"].says, paper.final_pronoun, 0.75),
     Rule("", N_("a neutral tone, as written or as the dictionary has it"), _written_neutral, 0.9),
@@ -194,6 +216,6 @@ RULES = (
     Rule("", N_("an interjection"), _interjection, 0.7),
     Rule("11", _PAPER["11"].says, _still_changed(_before_loose_a), 0.98),
     Rule("12", _PAPER["12"].says, _still_changed(paper.changed_twice), 0.97),
-    Rule("14", _PAPER["14"].says, _still_changed(_tripled_anyhow), 0.9),
+    Rule("14", _PAPER["14"].says, _tripled_anyhow, 0.99),
     Rule("18", _PAPER["18"].says, _still_changed(paper.teh), 0.97),
 )

@@ -1,19 +1,21 @@
 """Word segmentation, for Taiwanese and Mandarin alike."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import repeat
 
 from annotator.base.i18n import N_, _
 from annotator.corpus.layers import BREAK, JOIN, PHRASES, Layer, Side
 from annotator.engines.core.classifier import Classifier, Example
 from annotator.engines.core.habits import Habits, surroundings
-from annotator.engines.core.interface import Draft, Engine
+from annotator.engines.core.interface import Draft, Engine, Knowledge
 from annotator.engines.core.memory import Lesson
 from annotator.engines.core.proposal import Choice, Proposal, Proposals
 from annotator.engines.readings.alignment import typed_boundaries
 from annotator.engines.words.matching import METHODS, forward, matches
 from annotator.engines.words.measures import counted_gaps
-from annotator.engines.words.model import gaps
+from annotator.engines.words.model import Sources, Tally, gaps, unpacked
+from annotator.engines.words.repeats import likely_words, spans_of
 from annotator.lexicon.records import Source
 
 METHOD_NAMES = {
@@ -23,7 +25,10 @@ METHOD_NAMES = {
     "backward": N_("Backward maximum matching"),
 }
 _DICTIONARY_CONFIDENCE = 0.9
+_LEARNING_RATE = 0.05
+_CONFIRMED_WORTH = 3  # sightings in the installed sentences
 _BY_RULE = 3.0  # log odds
+_INSIDE_REPEAT, _BESIDE_REPEAT = -2.0, 1.0  # the most log odds of a break, and what is added to them
 
 
 def gap_contexts(characters: Sequence[str], at: int) -> tuple[str, ...]:
@@ -40,6 +45,13 @@ def boundary(chance_of_break: float, reason: str) -> Proposal:
 class Words(Engine):
     gives = (Layer.TAIWANESE_WORDS, Layer.MANDARIN_WORDS)
 
+    def __init__(self, knowledge: Knowledge) -> None:
+        super().__init__(knowledge)
+        self._repeated = lru_cache(maxsize=64)(self._repeated_in)
+
+    def _repeated_in(self, source: str) -> frozenset[str]:
+        return likely_words(self.knowledge.source_texts(source), self.lexicon) if source else frozenset()
+
     def propose(self, draft: Draft, layer: Layer) -> Proposals:
         characters = draft.characters(layer.side)
         spaced = draft.pair.decided(PHRASES[layer.side])  # no word runs over the end of a phrase that a person set
@@ -52,7 +64,7 @@ class Words(Engine):
         settled = own | typed | decided
         if len(settled) < len(characters) - 1:
             habits = Habits(self.knowledge, layer)
-            for at, proposal in self._open_gaps(characters, layer, settled):
+            for at, proposal in self._open_gaps(draft, layer, settled):
                 proposals[(at,)] = proposal if habits.empty else habits.adjust(proposal, gap_contexts(characters, at))
         return proposals
 
@@ -69,10 +81,8 @@ class Words(Engine):
                 dictated |= dict.fromkeys(range(start + 1, end), JOIN) | {start: BREAK, end: BREAK}
         return {at: value for at, value in dictated.items() if 0 < at < len(characters) and at not in settled}
 
-    def _open_gaps(
-        self, characters: Sequence[str], layer: Layer, settled: Mapping[int, str]
-    ) -> Iterator[tuple[int, Proposal]]:
-        method = self.knowledge.method(layer)
+    def _open_gaps(self, draft: Draft, layer: Layer, settled: Mapping[int, str]) -> Iterator[tuple[int, Proposal]]:
+        characters, method = draft.characters(layer.side), self.knowledge.method(layer)
         reason = _(METHOD_NAMES[method])
         if method in METHODS:
             found = matches(characters, self.lexicon.vocabulary(layer.side), settled)
@@ -82,23 +92,45 @@ class Words(Engine):
                     yield at, boundary(_DICTIONARY_CONFIDENCE if at in starts else 1 - _DICTIONARY_CONFIDENCE, reason)
             return
         classifier = self._classifier(layer)
-        for at, features, lead in self._gaps(characters, layer, settled):
+        for at, features, lead in self._gaps(draft, layer, settled):
             yield at, boundary(classifier.chance_of_first(features, lead), reason)
 
     def _classifier(self, layer: Layer) -> Classifier:
-        return Classifier(f"{layer}/model", self.memory, (BREAK, JOIN), {}, rate=0.03)
+        return Classifier(f"{layer}/model", self.memory, (BREAK, JOIN), {}, rate=_LEARNING_RATE)
 
-    def _gaps(
-        self, characters: Sequence[str], layer: Layer, settled: Mapping[int, str]
-    ) -> Iterator[tuple[int, list[str], float]]:
+    def _sources(self, layer: Layer) -> Sources:
+        model, topic = self.lexicon.models.table(f"{layer.side}-segmenter"), f"{layer}/gaps"
+
+        def own(pair: str) -> Tally:
+            joined, parted = unpacked(model["own"].get(pair))
+            confirmed = self.memory.recall(topic, pair) if self.memory.knows(topic) else {}
+            return joined + _CONFIRMED_WORTH * confirmed.get(JOIN, 0), parted + _CONFIRMED_WORTH * confirmed.get(
+                BREAK, 0
+            )
+
+        return Sources(
+            self.lexicon.vocabulary(layer.side),
+            model["counts"].get,
+            model["affixes"],
+            self.lexicon.vocabulary(Side.MANDARIN) if layer.side is Side.TAIWANESE else None,
+            {"own": own, "news": lambda pair: unpacked(model["news"].get(pair))},
+        )
+
+    def _gaps(self, draft: Draft, layer: Layer, settled: Mapping[int, str]) -> Iterator[tuple[int, list[str], float]]:
         """Each open gap with its features, and with the installed model's log odds of a break."""
         model = self.lexicon.models.table(f"{layer.side}-segmenter")
-        vocabulary = self.lexicon.vocabulary(layer.side)
+        characters, vocabulary = draft.characters(layer.side), self.lexicon.vocabulary(layer.side)
+        repeated = self._repeated(draft.pair.source)
+        spans = list(spans_of(characters, repeated)) if repeated else []
         counted = counted_gaps(characters, vocabulary.get) if layer.side is Side.MANDARIN else {}
-        for at, features, prior in gaps(characters, settled, vocabulary, model["counts"].get):
+        for at, features, prior in gaps(characters, settled, self._sources(layer)):
             lead = prior.get(BREAK, 0.0) - prior.get(JOIN, 0.0) + sum(map(model["weights"].get, features, repeat(0.0)))
             if at in counted:
                 lead = _BY_RULE if counted[at] == BREAK else -_BY_RULE
+            elif any(start < at < end for start, end in spans):
+                lead = min(lead, _INSIDE_REPEAT)
+            elif any(at in span for span in spans):
+                lead += _BESIDE_REPEAT
             yield at, features, lead
 
     def learn(self, draft: Draft, layer: Layer) -> Iterator[Lesson]:
@@ -108,15 +140,16 @@ class Words(Engine):
         settled = {at: BREAK for mark, unit in enumerate(units) if not unit.spoken for at in (mark, mark + 1)}
         classifier, habits = self._classifier(layer), Habits(self.knowledge, layer)
         judged, proposed, places = [], [], []
-        for at, features, lead in self._gaps(characters, layer, settled):
+        for at, features, lead in self._gaps(draft, layer, settled):
             chance = classifier.chance_of_first(features, lead)
             judged.append((Example(features, chosen[(at,)]), {BREAK: chance, JOIN: 1 - chance}))
             proposed.append(boundary(chance, ""))
             places.append(at)
         if self.knowledge.method(layer) in METHODS:
-            proposed = [proposal for _at, proposal in self._open_gaps(characters, layer, settled)]
+            proposed = [proposal for _at, proposal in self._open_gaps(draft, layer, settled)]
         typed = typed_boundaries(draft, layer.side)
         for at, proposal in zip(places, proposed, strict=True):
             by_hand = draft.by_hand.has_key(layer, (at,)) and typed.get(at) != chosen[(at,)]
             yield from habits.lessons(proposal.value, chosen[(at,)], gap_contexts(characters, at), by_hand)
         yield from classifier.lessons(judged)
+        yield from (Lesson(f"{layer}/gaps", characters[at - 1] + characters[at], chosen[(at,)]) for at in places)

@@ -6,9 +6,10 @@ from math import log
 
 from annotator.corpus.layers import Span
 from annotator.engines.words.matching import Matches, cheapest, just_right
-from annotator.lexicon.lexicon import Listing
+from annotator.lexicon.lexicon import Listing, Vocabulary
 from annotator.lexicon.records import Source
 
+Affixes = Mapping[str, Mapping[str, int]]
 _NUMERALS = frozenset("〇零一二三四五六七八九十百千萬億兩廿")
 _TRUSTED = int(Source.MINISTRY | Source.STARTER | Source.USER | Source.PROJECT)
 _LONGEST_SEEN = 5
@@ -68,14 +69,47 @@ def _word_features(size: int, listing: Listing | None, times: int) -> tuple[list
     return inside, "starts" + edge, "ends" + edge
 
 
+def _unlisted_features(
+    words: Sequence[str], number: int, found_class: Callable[[int], str], affixes: Affixes, mandarin: Vocabulary | None
+) -> list[str]:
+    """Whether word `number` and the one before it may be one word that the dictionaries lack."""
+    before, word = words[number - 1], words[number]
+    later = words[number + 1] if number + 1 < len(words) else ""
+    sizes, features = f"{min(len(before), 3)}{min(len(word), 3)}", []
+    if len(word) == 1:
+        suffix = affixes["suffix"].get(word, 0)
+        features += [f"suffix:{suffix}:{sizes}", f"suffix:{suffix}:{found_class(number - 1)}:{found_class(number)}"]
+    if len(before) == 1:
+        prefix = affixes["prefix"].get(before, 0)
+        features += [f"prefix:{prefix}:{sizes}", f"prefix:{prefix}:{found_class(number - 1)}:{found_class(number)}"]
+    earlier = words[number - 2] if number > 1 else ""
+    names = [(2, before + word)] if len(before) == 2 else []
+    if len(before) == 1:
+        names = [(1, before + word), (1, before + word + later), (2, earlier + before + word)]
+    for place, name in names:
+        if len(name) == 3 and (place == 1 or len(word) == 1) and (surname := affixes["surname"].get(name[0])):
+            given = min(affixes["given"].get(character, 0) for character in name[1:])
+            features.append(f"name{place}:{surname // 2}:{given // 2}:{sizes}")
+    if mandarin:
+        for name, joined in (("m", before + word), ("m>", before + word + later), ("m<", earlier + before + word)):
+            if (name == "m" or len(joined) > len(before + word)) and (listing := mandarin.get(joined)):
+                features += [f"{name}{sizes}:{_bucket(listing.frequency // 4)}", f"{name}{sizes}:{listing.word_class}"]
+    return features
+
+
 def gap_features(
     characters: Sequence[str],
     found: Matches,
     settled: Mapping[int, str],
     seen: Mapping[Span, int],
     path: Sequence[Span],
+    affixes: Affixes,
+    mandarin: Vocabulary | None,
 ) -> dict[int, list[str]]:
-    """Features for every gap that is not settled. `path` is the likeliest segmentation."""
+    """Features for every gap that is not settled. `path` is the likeliest segmentation.
+
+    `mandarin` is given for Taiwanese, which shares most of its learned words.
+    """
     length = len(characters)
     padded = ["^", "^", *characters, "$", "$"]
     kinds = [_kind(character) for character in padded]
@@ -92,6 +126,9 @@ def gap_features(
 
     def word_class(span: Span) -> str:
         return found[span].word_class if span in found else "?"
+
+    def path_class(number: int) -> str:
+        return word_class(path[number]) if 0 <= number < len(path) else "$"
 
     words = ["".join(characters[start:end]) for start, end in path]
     for number, (start, end) in enumerate(path):
@@ -115,7 +152,11 @@ def gap_features(
                 f"blc:{before}:{own}", f"bcr:{other}:{word}", f"be:{word}:{ending}", f"bce:{other}:{word}:{ending}",
                 f"bls:{before}:{sizes}", f"brs:{word}:{sizes}", f"bll:{earlier}:{before}", f"brr:{word}:{later}",
                 f"bq:{before == word}:{sizes}", f"bs:{sizes}:{min(len(earlier), 2)}{min(len(later), 2)}:{ending}",
+                f"brc:{word}:{path_class(number + 1)}", f"bccc:{other}:{own}:{path_class(number + 1)}:{sizes}",
+                f"blcc:{path_class(number - 2)}:{before}:{own}",
             ]  # fmt: skip
+            if start not in settled:
+                features[start] += _unlisted_features(words, number, path_class, affixes, mandarin)
 
     even = {start for start, _end in just_right(found, length, settled)}
     open_gaps = [at for at in range(1, length) if at not in settled]

@@ -1,56 +1,118 @@
 """Training the learnt segmenter, and the examples that it learns from."""
 
+import random
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import accumulate
-from typing import Any
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
 
-from annotator.corpus.layers import BREAK, JOIN
+from annotator.corpus.layers import BREAK, JOIN, Span
 from annotator.engines.core.classifier import Example, train_binary
-from annotator.engines.words.features import gap_features, likeliest, sightings
+from annotator.engines.words.features import Affixes, gap_features, likeliest, sightings
 from annotator.engines.words.matching import matches
 from annotator.lexicon.lexicon import Vocabulary
 
 # Untrained, the model follows the likeliest dictionary segmentation, with about the confidence that this deserves.
 _PRIOR = {True: {BREAK: 2.2}, False: {JOIN: 2.2}}
+_RARE, _HIDDEN = 2, {2: 0.05, 3: 0.25}  # of rare words of each length, the share that training takes for unknown
+
+
+Tally = Sequence[int]  # how often two characters were joined, and how often parted
+
+
+def _tally_features(name: str, tally: Tally | None, in_word: bool) -> list[str]:
+    joined, parted = (min(times.bit_length(), 4) for times in tally or (0, 0))
+    return [f"{name}:{joined}{parted}", f"{name}:{joined}{parted}:{in_word}"]
+
+
+def tally_gaps(sentences: Iterable[Sequence[Sequence[str]]], tallies: dict[str, list[int]], times: int = 1) -> None:
+    for sentence in sentences:
+        units = [(unit, at == 0) for word in sentence for at, unit in enumerate(word)]
+        for (first, _starts), (second, starts) in pairwise(units):
+            tallies.setdefault(first + second, [0, 0])[starts] += times
+
+
+class Sources(NamedTuple):
+    """What the features are looked up in."""
+
+    vocabulary: Vocabulary
+    times_seen: Callable[[str], int | None]
+    affixes: Affixes
+    mandarin: Vocabulary | None  # for Taiwanese text
+    tallies: Mapping[str, Callable[[str], Tally | None]]  # of the gaps between two characters, by body of text
 
 
 def gaps(
-    characters: Sequence[str], settled: Mapping[int, str], vocabulary: Vocabulary, count: Callable[[str], int | None]
+    characters: Sequence[str], settled: Mapping[int, str], sources: Sources, hidden: Container[Span] = ()
 ) -> Iterator[tuple[int, list[str], Mapping[str, float]]]:
-    """Each open gap with its features and prior scores."""
-    found = matches(characters, vocabulary, settled)
-    seen = sightings(characters, count)
+    """Each open gap with its features and prior scores. `hidden` words count as unknown."""
+    found = matches(characters, sources.vocabulary, settled)
+    seen = sightings(characters, sources.times_seen)
     seen = {span: n for span, n in seen.items() if all(settled.get(at) != BREAK for at in range(span[0] + 1, span[1]))}
+    if hidden:
+        found = {span: listing for span, listing in found.items() if span not in hidden}
+        seen = {span: times for span, times in seen.items() if span not in hidden}
     path = likeliest(found, len(characters), settled, seen)
     starts = {start for start, _end in path}
-    for at, features in gap_features(characters, found, settled, seen, path).items():
+    for at, features in gap_features(characters, found, settled, seen, path, sources.affixes, sources.mandarin).items():
+        for name, tally in sources.tallies.items():
+            features += _tally_features(name, tally(characters[at - 1] + characters[at]), at not in starts)
         yield at, features, _PRIOR[at in starts]
+
+
+def _packed(tallies: Mapping[str, Tally]) -> dict[str, str]:
+    return {pair: f"{joined} {parted}" for pair, (joined, parted) in tallies.items()}
+
+
+@lru_cache(maxsize=4096)
+def unpacked(tally: str | None) -> Tally:
+    return tuple(map(int, tally.split())) if tally else (0, 0)
 
 
 def train_segmenter(
     sentences: Sequence[Sequence[Sequence[str]]],
     vocabulary: Vocabulary,
+    affixes: Affixes,
+    mandarin: Vocabulary | None,
+    news: Mapping[str, Tally],
     progress: Callable[[float], None],
     epochs: int = 6,
 ) -> dict[str, Any]:
     """`sentences` are lists of words, each a list of units."""
     counts = Counter("".join(word) for sentence in sentences for word in sentence)
-    examples = []
+    tallies: dict[str, list[int]] = {}
+    tally_gaps(sentences, tallies)
+    sources = Sources(vocabulary, counts.__getitem__, affixes, mandarin, {"own": tallies.get, "news": news.get})
+    examples, chance = [], random.Random(0)
     for done, sentence in enumerate(sentences):
         if done % 500 == 0:
             progress(0.4 * done / len(sentences))
         characters = [unit for word in sentence for unit in word]
-        breaks = set(accumulate(map(len, sentence)))
+        ends = list(accumulate(map(len, sentence)))
         marks = [at for at, unit in enumerate(characters) if not unit[:1].isalnum()]
         settled = {at: BREAK for mark in marks for at in (mark, mark + 1)}
         # A sentence must not count as evidence for itself, or the model would trust sightings blindly.
         own = ["".join(word) for word in sentence]
         counts.subtract(own)
-        for at, features, prior in gaps(characters, settled, vocabulary, counts.__getitem__):
-            examples.append(Example(features, BREAK if at in breaks else JOIN, prior))
+        tally_gaps([sentence], tallies, -1)
+        # The dictionaries know nearly every word of their own examples, and far fewer of anyone else's.
+        hidden = {
+            (end - len(word), end)
+            for word, text, end in zip(sentence, own, ends, strict=True)
+            if len(word) > 1 and counts[text] < _RARE and chance.random() < _HIDDEN[min(len(word), 3)]
+        }
+        for at, features, prior in gaps(characters, settled, sources, hidden):
+            examples.append(Example(features, BREAK if at in ends else JOIN, prior))
         counts.update(own)
+        tally_gaps([sentence], tallies)
     weights = train_binary(
         examples, BREAK, epochs=epochs, dropout=0.3, progress=lambda share: progress(0.4 + 0.6 * share)
     )
-    return {"weights": weights, "counts": dict(counts)}
+    return {
+        "weights": weights,
+        "counts": dict(counts),
+        "affixes": affixes,
+        "own": _packed(tallies),
+        "news": _packed(news),
+    }
