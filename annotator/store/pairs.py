@@ -243,11 +243,11 @@ class Pairs:
         return int(self._db.value("SELECT id FROM sources WHERE uid = ?", uid))
 
     def sources(self) -> list[str]:
-        return [row[0] for row in self._db.rows(f"SELECT DISTINCT name FROM sources WHERE {_IN_USE}")]
+        return [row[0] for row in self._db.rows(f"SELECT DISTINCT name FROM sources WHERE {IN_USE}")]
 
     def imported_as(self, digest: str) -> str | None:
         """The name under which the same content came in before."""
-        name: str | None = self._db.value(f"SELECT name FROM sources WHERE digest = ? AND {_IN_USE}", digest)
+        name: str | None = self._db.value(f"SELECT name FROM sources WHERE digest = ? AND {IN_USE}", digest)
         return name
 
     def origin(self, number: int) -> Origin:
@@ -275,11 +275,11 @@ class Pairs:
     def rejects(self, limit: int = 1000) -> list[Reject]:
         """The rows that could not be imported and have not been fixed."""
         sql = f"""SELECT rejects.id, name, line, cause, text FROM rejects JOIN sources ON sources.id = source
-            WHERE {_IN_USE} AND NOT EXISTS (SELECT 1 FROM pairs WHERE id = fixed_as AND NOT withdrawn) LIMIT ?"""
+            WHERE {IN_USE} AND NOT EXISTS (SELECT 1 FROM pairs WHERE id = fixed_as AND NOT withdrawn) LIMIT ?"""
         return [Reject(*row) for row in self._db.rows(sql, limit)]
 
     def mark_fixed(self, reject: int, number: int) -> None:
         self._db.run("UPDATE rejects SET fixed_as = ? WHERE id = ?", number, reject)
 
 
-_IN_USE = "EXISTS (SELECT 1 FROM pairs WHERE pairs.source = sources.id AND NOT withdrawn)"
+IN_USE = "EXISTS (SELECT 1 FROM pairs WHERE pairs.source = sources.id AND NOT withdrawn)"

@@ -4,6 +4,7 @@ import json
 
 from annotator.corpus.layers import Side
 from annotator.store.connection import Connection
+from annotator.store.pairs import IN_USE
 
 _MOST_CHARACTERS = 300_000  # of records; reading more would keep the first proposal waiting
 
@@ -11,6 +12,11 @@ _MOST_CHARACTERS = 300_000  # of records; reading more would keep the first prop
 class SourceTexts:
     def __init__(self, db: Connection) -> None:
         self._db = db
+
+    def sources(self) -> list[str]:
+        """The imported files that still have pairs."""
+        sql = f"SELECT DISTINCT uid FROM sources WHERE digest != '' AND {IN_USE}"
+        return [uid for (uid,) in self._db.rows(sql)]
 
     def sample(self, source: str) -> list[dict[str, str]]:
         """As imported, so that it never changes. A long file is known by its beginning."""

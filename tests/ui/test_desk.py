@@ -30,7 +30,7 @@ PAIRS = [
     {"mandarin": "<b>你</b>", "taiwanese": "<b>你</b>"},
 ]
 DIALOGS = """rejects export resources settings restore texts add-word replace add-pair learnt phrases hakka word-list
-    progress consistency bulk refine split agreement adjudicate palette keys about""".split()
+new-words     progress consistency bulk refine split agreement adjudicate palette keys about""".split()
 
 
 def listed(user):
@@ -272,3 +272,14 @@ def test_language_theme_and_an_unexpected_error(user):
     assert user.window.page.confirm.text() == "Confirm and next" and user.view.number == 1
     application.report(RuntimeError, RuntimeError("on purpose"), None)
     assert "earlier work is saved" in user.dialog.text()
+
+
+def test_one_key_adds_a_new_word_to_the_word_list(user, qtbot):
+    user.open(*({"taiwanese": text} for text in ("莊芋頌欲來。", "我去揣莊芋頌講話。", "伊佮莊芋頌做伙食飯。")))
+    user.menu("new-words")
+    dialog = user.dialog
+    qtbot.waitUntil(lambda: [row[0] for row in dialog.report.rows] == ["莊芋頌"])
+    user.activate(dialog)
+    user.press("Space")
+    qtbot.waitUntil(lambda: not dialog.report.rows)
+    qtbot.waitUntil(lambda: "莊芋頌" in user.window.desk.settings()["word_list"])

@@ -14,6 +14,7 @@ from annotator.project.batch.refinement import Round
 from annotator.project.editor.view import LAYER_NAMES
 from annotator.project.project import Project
 from annotator.project.reports import learnt
+from annotator.project.reports.new_words import NewWord, new_words
 from annotator.project.team.agreement import agreement
 from annotator.store.query import Query
 
@@ -134,6 +135,19 @@ def corrections_table(found: Sequence[learnt.Learnt]) -> Table:
     )
 
 
+def new_words_table(found: Sequence[NewWord]) -> Table:
+    names = {Side.TAIWANESE: _("Taiwanese"), Side.MANDARIN: _("Mandarin")}
+    rows: list[Sequence[Any]] = [
+        (each.text, ", ".join(names[side] for side in each.sides), each.times, each.context) for each in found
+    ]
+    return Table(
+        [_("Word"), _("Language"), _("Count"), _("Context")],
+        rows,
+        _("Repeated within one source, and in no dictionary."),
+        [Query(each.text) for each in found],
+    )
+
+
 def _contradictions(project: Project, progress: Progress) -> Table:
     found = learnt.contradictions(project, progress)
     ways = [(each, way, numbers) for each in found for way, numbers in each.ways.items()]
@@ -191,6 +205,7 @@ REPORTS: dict[str, Callable[[Project, Progress], Table]] = {
     "phrase-classes": _phrase_classes,
     "hakka": _hakka,
     "learnt": lambda project, _progress: corrections_table(learnt.corrections(project)),
+    "new-words": lambda project, progress: new_words_table(new_words(project, progress)),
     "consistency": _contradictions,
     "agreement": _agreement,
     "rejected": _rejects,

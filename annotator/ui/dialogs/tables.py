@@ -3,14 +3,15 @@
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from annotator.base.i18n import _
 from annotator.project.exchange.exporting import export_table
 from annotator.project.jobs import on_project, report_progress
 from annotator.project.reader import Query
-from annotator.project.reports import learnt, tables
+from annotator.project.reports import learnt, new_words, tables
 from annotator.project.reports.tables import Table
 from annotator.ui.common.fields import Field
 from annotator.ui.common.widgets import RowTable, combo, label, row
@@ -111,3 +112,29 @@ class LearntDialog(TableDialog):
                 done=lambda _result: self.desk.changed(),
             )
             self.load()
+
+
+class NewWordsDialog(TableDialog):
+    def __init__(self, parent: QWidget, desk: Desk, show_query: Callable[[Query], None]) -> None:
+        self._words: list[new_words.NewWord] = []
+        super().__init__(parent, desk, _("New words"), {"new-words": ""}, show_query)
+        self.add_button(_("Add to the word list (Space)"), self.add)
+        QShortcut(QKeySequence("Space"), self.table, self.add, context=Qt.ShortcutContext.WidgetShortcut)
+        self.table.setFocus()
+
+    def load(self) -> None:
+        self.run(on_project(new_words.new_words, progress=report_progress), done=self._listed)
+
+    def _listed(self, found: list[new_words.NewWord]) -> None:
+        self._words = found
+        self.take(tables.new_words_table(found))
+
+    def add(self) -> None:
+        if (at := self.current()) is not None:
+            word = self._words[at]
+
+            def added(_result: None) -> None:
+                self._listed([each for each in self._words if each != word])
+                self.desk.changed()
+
+            self.run(on_project(new_words.add_to_word_list, word), done=added)

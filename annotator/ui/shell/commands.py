@@ -150,6 +150,7 @@ COMMANDS = (
     _always("zoom-out", VIEW, N_("Zoom out"), "Ctrl+-", methodcaller("zoom", -1)),
     _always("zoom-reset", VIEW, N_("Usual size"), "Ctrl+0", methodcaller("zoom", 0)),
     Command("learnt", CORPUS, N_("What it has learnt"), "Ctrl+L", project.show_learnt),
+    Command("new-words", CORPUS, N_("New words"), "", project.show_new_words),
     Command("phrases", CORPUS, N_("Phrase dictionary"), "", project.show_phrases),
     Command(
         "hakka",

@@ -15,7 +15,7 @@ from annotator.project.resources.word_lists import OwnWord
 from annotator.script.spelling import spell_word
 from annotator.ui.dialogs.everywhere import EverywhereDialog
 from annotator.ui.dialogs.settings import WordListDialog
-from annotator.ui.dialogs.tables import LearntDialog, TableDialog
+from annotator.ui.dialogs.tables import LearntDialog, NewWordsDialog, TableDialog
 from annotator.ui.dialogs.team.merging import MergeDialog
 from annotator.ui.dialogs.texts import NewPairDialog, TextsDialog
 from annotator.ui.shell.project_window import ProjectWindow
@@ -104,6 +104,10 @@ def show_phrases(window: ProjectWindow) -> None:
         "phrase-classes": N_("The six classes"),
     }
     TableDialog(window, window.desk, _("Phrase dictionary"), names, window.page.filters.show_query, live=True).show()
+
+
+def show_new_words(window: ProjectWindow) -> None:
+    NewWordsDialog(window, window.desk, window.page.filters.show_query).show()
 
 
 def show_learnt(window: ProjectWindow) -> None:
