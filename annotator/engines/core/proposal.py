@@ -21,10 +21,11 @@ class Proposal(NamedTuple):
     alternatives: tuple[Choice, ...] = ()  # best first, without `value`
     decided: bool = False  # by a person, so no proposal any more
     learnt: bool = False  # differs from what an untaught engine would say
+    quiet: bool = False  # not worth a stop, however unsure
 
     @property
     def doubtful(self) -> bool:
-        return not self.decided and self.confidence < DOUBTFUL_BELOW
+        return not self.decided and not self.quiet and self.confidence < DOUBTFUL_BELOW
 
     @property
     def choices(self) -> tuple[Choice, ...]:

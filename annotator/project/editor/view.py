@@ -19,6 +19,7 @@ from annotator.engines.proofreading.suggestion import Suggestion
 from annotator.engines.readings.engine import Completion, with_rare_choices
 from annotator.engines.suite import Suite
 from annotator.project.batch.corrections import Correction
+from annotator.project.editor.doubts import quieted
 from annotator.project.editor.missing_side import missing_side, with_translation
 from annotator.script.spelling import syllable_of
 
@@ -207,6 +208,7 @@ def show(suite: Suite, number: int, stored: Pair, groups: Collection[str]) -> tu
         for layer in Completion.gives
         if layers.get(layer) and layer not in draft.failures
     }
+    layers = quieted(layers, [(each.suggestion.side, each.marked) for each in doubts])
     spans = {layer: draft.spans(layer) for layer in layers if layer.shape is Shape.BOUNDARY}
     words = {side: draft.spans(WORDS[side]) for side, layer in PHRASES.items() if layer in layers}
     readings = draft.values(Layer.READINGS) if Layer.SANDHI in layers else {}

@@ -1,0 +1,38 @@
+from annotator.corpus.layers import BREAK, Layer, Side
+from annotator.engines.core.proposal import Proposal
+from annotator.project.editor.doubts import quieted
+
+UNSURE = Proposal(BREAK, 0.6, "")
+
+
+def stops(layers, unsure_text=()):
+    found = quieted(layers, unsure_text)
+    return [(layer, key) for layer, proposals in found.items() for key, each in proposals.items() if each.doubtful]
+
+
+def test_a_doubt_hides_its_consequences_until_it_is_settled():
+    layers = {
+        Layer.TAIWANESE_WORDS: {(1,): UNSURE},
+        Layer.POS: {(0, 1): UNSURE, (4, 6): UNSURE},
+        Layer.MANDARIN_POS: {(0, 1): UNSURE},
+        Layer.SANDHI: {(1,): UNSURE, (5,): UNSURE, (7,): UNSURE},
+    }
+    apart = [(Layer.POS, (4, 6)), (Layer.MANDARIN_POS, (0, 1)), (Layer.SANDHI, (7,))]
+    assert stops(layers) == [(Layer.TAIWANESE_WORDS, (1,)), *apart]
+    layers[Layer.TAIWANESE_WORDS] = {(1,): UNSURE._replace(decided=True)}
+    assert set(stops(layers)) == {*apart, (Layer.POS, (0, 1)), (Layer.SANDHI, (1,))}
+
+
+def test_a_doubtful_wording_comes_before_its_reading():
+    assert stops({Layer.READINGS: {(0,): UNSURE, (1,): UNSURE}}, [(Side.TAIWANESE, (0, 1))]) == [(Layer.READINGS, (1,))]
+
+
+def test_of_two_gaps_beside_one_character_the_less_sure_is_the_stop():
+    gaps = {(1,): UNSURE, (2,): UNSURE._replace(confidence=0.55), (4,): UNSURE}
+    assert [key for _layer, key in stops({Layer.TAIWANESE_WORDS: gaps})] == [(2,), (4,)]
+
+
+def test_a_free_choice_is_no_stop_and_keeps_its_confidence():
+    layers = {Layer.TAIWANESE_PHRASES: {(2,): UNSURE}, Layer.GLOSSES: {(0, 2): UNSURE}}
+    assert stops(layers) == []
+    assert quieted(layers, ())[Layer.GLOSSES][(0, 2)].confidence == 0.6
