@@ -4,14 +4,21 @@ import zlib
 from collections.abc import Callable
 from pathlib import Path
 
+from annotator.engines.core.interface import Knowledge
+from annotator.engines.core.memory import LiveMemory
 from annotator.engines.language.engine import train_language
+from annotator.engines.links.affinity import train_affinity
+from annotator.engines.links.training import train_links
+from annotator.engines.phrases.training import train_spacing
 from annotator.engines.pos.mandarin import train_tagger
 from annotator.engines.proofreading.readings.training import train_proofreader
 from annotator.engines.proofreading.spelling.training.build import train_speller
 from annotator.engines.sandhi.training import train_sandhi
+from annotator.engines.suite import Suite
 from annotator.engines.translation.training import train_translation
 from annotator.engines.words.training import train_segmenters
 from annotator.lexicon.lexicon import Lexicon, Models
+from annotator.lexicon.readers.common import starter
 from annotator.lexicon.records import Material
 from annotator.lexicon.tables import save_table
 
@@ -45,3 +52,13 @@ def train_second_half(material: Material, folder: Path) -> None:
     lexicon = Lexicon(Models(folder))
     train_translation(material, lexicon, folder, lambda _share: None)
     save_table(folder, "mandarin-tagger", train_tagger(material.mandarin_tagged, lexicon, lambda _share: None))
+    train_alignment(material, folder)
+
+
+def train_alignment(material: Material, folder: Path) -> None:
+    """Its sentences come cut into words, so it needs the taggers but not the other half's segmenters."""
+    suite = Suite(Knowledge(Lexicon(Models(folder)), LiveMemory()))
+    save_table(folder, "spacing", train_spacing(suite.draft))
+    everyday = [each for each in material.taiwanese_parallel if each.domain == "everyday"]
+    save_table(folder, "affinity", train_affinity((each.text, each.mandarin) for each in everyday))
+    save_table(folder, "links", train_links([line for (line,) in starter("links")], suite.draft))

@@ -1,8 +1,7 @@
 """Which stretches of two sentences say the same thing, in whatever order."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
@@ -16,9 +15,10 @@ from annotator.engines.translation.engine import PHRASE_TOPICS
 from annotator.script.spelling import bare
 
 Evidence = dict[tuple[int, int], tuple[float, str]]  # (Taiwanese, Mandarin) phrase -> confidence and reason
-_SAME, _SOUND = N_("They share characters"), N_("They are read alike")
-_LISTED, _CONFIRMED = N_("The dictionaries and corpora pair them"), N_("You linked these before")
-_BETWEEN = N_("They stand between the same neighbours")
+SAME, SOUND = N_("They share characters"), N_("They are read alike")
+LISTED, CONFIRMED = N_("The dictionaries and corpora pair them"), N_("You linked these before")
+_ALIKE = dict(zip("123456789.、『』“”()", "一兩三四五六七八九。，「」「」（）", strict=True))
+_MADE = 4.0  # what a match gains from lying within a link that a person made
 _REACH = 60  # units by which a match may stray from the diagonal
 
 
@@ -56,14 +56,14 @@ class Match(NamedTuple):
 def _common(taiwanese: Sentence, mandarin: Sentence) -> list[Match]:
     blocks = Indel.opcodes(taiwanese.text, mandarin.text).as_matching_blocks()
     return [
-        Match(0, range(t + n, t + n + 1), range(m + n, m + n + 1), _SAME) for t, m, size in blocks for n in range(size)
+        Match(0, range(t + n, t + n + 1), range(m + n, m + n + 1), SAME) for t, m, size in blocks for n in range(size)
     ]
 
 
 def lcs_evidence(taiwanese: Sentence, mandarin: Sentence) -> Evidence:
     """The paper's method: link the phrases that the longest common subsequence of characters runs through."""
     return {
-        (taiwanese.owner[each.taiwanese[0]], mandarin.owner[each.mandarin[0]]): (0.85, _SAME)
+        (taiwanese.owner[each.taiwanese[0]], mandarin.owner[each.mandarin[0]]): (0.85, SAME)
         for each in _common(taiwanese, mandarin)
     }
 
@@ -82,12 +82,10 @@ def _candidates(
         readings = knowledge.lexicon.readings(mandarin.text[start])[:4]
         for at in range(max(0, expected[start] - _REACH), min(len(text), expected[start] + _REACH)):
             if text[at] == mandarin.text[start]:
-                if text[at].isascii() and taiwanese.characters[at] != mandarin.characters[start]:
-                    yield Match(1.0, range(at, at + 1), range(start, start + 1), _BETWEEN)
-                else:
-                    yield Match(3.0, range(at, at + 1), range(start, start + 1), _SAME)
+                if not text[at].isascii() or taiwanese.characters[at] == mandarin.characters[start]:
+                    yield Match(3.0, range(at, at + 1), range(start, start + 1), SAME)
             elif taiwanese.readings[at] in readings:
-                yield Match(2.2, range(at, at + 1), range(start, start + 1), _SOUND)
+                yield Match(2.2, range(at, at + 1), range(start, start + 1), SOUND)
         for end in range(start + 1, min(start + 4, last) + 1):
             for target, cost in costs(mandarin.text[start:end]).items():
                 for place in places(target, start):
@@ -96,7 +94,7 @@ def _candidates(
                             3.0 - 0.35 * cost + 0.5 * (min(len(target), end - start) - 1),
                             place,
                             range(start, end),
-                            _LISTED,
+                            LISTED,
                         )
     if knowledge.memory.knows(PHRASE_TOPICS[Side.MANDARIN]):
         for number, span in enumerate(mandarin.phrases):
@@ -108,7 +106,7 @@ def _candidates(
                     ]
                     whole = [part for part in parts if part and _is_whole(taiwanese, part)]
                     if len(whole) == len(parts):
-                        yield from (Match(9.0, part, range(*span), _CONFIRMED) for part in whole)
+                        yield from (Match(9.0, part, range(*span), CONFIRMED) for part in whole)
 
 
 def _is_whole(sentence: Sentence, place: range) -> bool:
@@ -143,7 +141,7 @@ def _chosen(
     used_t, used_m, chosen = set[int](), set[int](), list[Match]()
     for power, match in sorted(((strength(match), match) for match in candidates), key=lambda item: -item[0]):
         free = used_t.isdisjoint(match.taiwanese) and (
-            used_m.isdisjoint(match.mandarin) or (match.reason == _CONFIRMED and _continues(match, chosen))
+            used_m.isdisjoint(match.mandarin) or (match.reason == CONFIRMED and _continues(match, chosen))
         )
         if power > 1.4 and free:
             used_t.update(match.taiwanese)
@@ -156,78 +154,34 @@ def _continues(match: Match, chosen: Sequence[Match]) -> bool:
     """Whether it is the further part of a confirmed translation in two pieces, such as 共~講."""
     return any(
         other.mandarin == match.mandarin
-        and other.reason == _CONFIRMED
+        and other.reason == CONFIRMED
         and abs(other.taiwanese[0] - match.taiwanese[0]) < 12
         and other.taiwanese != match.taiwanese
         for other in chosen[-4:]
     )
 
 
-def _leftovers(sentence: Sentence, used: set[int]) -> list[range]:
-    """The unmatched stretches, cut at phrase boundaries."""
-    free = (at for at, symbol in enumerate(sentence.text) if at not in used and symbol.isalnum())
-    runs = (
-        [at for _n, at in run]
-        for _key, run in groupby(enumerate(free), lambda item: (item[1] - item[0], sentence.owner[item[1]]))
-    )
-    return [range(run[0], run[-1] + 1) for run in runs]
-
-
-def _filled(chosen: list[Match], taiwanese: Sentence, mandarin: Sentence, expected: Sequence[int]) -> Iterator[Match]:
-    """Pair what is left over on the two sides, by its neighbours and its length."""
-    left_t = _leftovers(taiwanese, {at for match in chosen for at in match.taiwanese})
-    left_m = _leftovers(mandarin, {at for match in chosen for at in match.mandarin})
-    ends = {(0, 0), *((match.taiwanese.stop, match.mandarin.stop) for match in chosen)}
-    starts = {
-        (len(taiwanese.text), len(mandarin.text)),
-        *((match.taiwanese.start, match.mandarin.start) for match in chosen),
-    }
-    linked = {(taiwanese.owner[match.taiwanese[0]], mandarin.owner[match.mandarin[0]]) for match in chosen}
-    linked_t, linked_m = {t for t, _m in linked}, {m for _t, m in linked}
-    near = [(t, m) for m in left_m for t in left_t if abs(t.start - expected[m.start]) < 12]
-
-    def fit(item: tuple[range, range]) -> float:
-        t, m = item
-        own, other = taiwanese.owner[t[0]], mandarin.owner[m[0]]
-        touching = ((t.start, m.start) in ends) + ((t.stop, m.stop) in starts)
-        lonely = (own not in linked_t) + (other not in linked_m)
-        return (
-            touching
-            + 0.9 * lonely
-            + 1.2 * ((own, other) in linked)
-            - 0.3 * abs(len(t) - len(m))
-            - 0.05 * abs(t.start - expected[m.start])
-        )
-
-    while near and (score := fit(best := max(near, key=fit))) > 0.5:
-        t, m = best
-        yield Match(score, t, m, _BETWEEN)
-        ends.add((t.stop, m.stop))
-        starts.add((t.start, m.start))
-        linked_t.add(taiwanese.owner[t[0]])
-        linked_m.add(mandarin.owner[m[0]])
-        # The longer stretch may go on to answer the next phrase too.
-        rest_t, rest_m = t[len(m) :], m[len(t) :]
-        near = [
-            (rest_t if a == t else a, rest_m if b == m else b)
-            for a, b in near
-            if (a != t or (rest_t and mandarin.owner[b[0]] not in linked_m))
-            and (b != m or (rest_m and taiwanese.owner[a[0]] not in linked_t))
-        ]
-        ends.add((t.start + min(len(t), len(m)), m.start + min(len(t), len(m))))
-        ends.update([(t.start + len(m), m.stop), (t.stop, m.start + len(t))])
-
-
-def evidence(knowledge: Knowledge, taiwanese: Sentence, mandarin: Sentence) -> Evidence:
+def matches(
+    knowledge: Knowledge,
+    taiwanese: Sentence,
+    mandarin: Sentence,
+    made: Collection[tuple[int, int]],
+    allowed: Callable[[tuple[int, int]], bool],
+) -> list[Match]:
+    """The stretches that answer each other. Those within the links that a person `made` go first."""
+    taiwanese, mandarin = (each._replace(text=_plain(each)) for each in (taiwanese, mandarin))
     anchors = {match.mandarin[0]: match.taiwanese[0] for match in _common(taiwanese, mandarin)}
     expected: list[int] = []  # where each Mandarin unit would stand if nothing were reordered
     for at in range(len(mandarin.text)):
         expected.append(anchors.get(at, expected[-1] + 1 if expected else 0))
-    chosen = _chosen(list(_candidates(knowledge, taiwanese, mandarin, expected)), taiwanese, mandarin, expected)
-    strengths: dict[tuple[int, int], float] = defaultdict(float)
-    reasons: dict[tuple[int, int], str] = {}
-    for score, t, m, reason in (*chosen, *_filled(chosen, taiwanese, mandarin, expected)):
-        for link in {(taiwanese.owner[a], mandarin.owner[b]) for a in t for b in m}:
-            strengths[link] += score
-            reasons.setdefault(link, reason)
-    return {link: (min(0.99, 1 - 0.9 * 0.55**strength), reasons[link]) for link, strength in sorted(strengths.items())}
+    candidates = [
+        match._replace(score=match.score + _MADE) if link in made else match
+        for match in _candidates(knowledge, taiwanese, mandarin, expected)
+        if allowed(link := (taiwanese.owner[match.taiwanese[0]], mandarin.owner[match.mandarin[0]]))
+    ]
+    return _chosen(candidates, taiwanese, mandarin, expected)
+
+
+def _plain(sentence: Sentence) -> str:
+    """Its text, with digits and punctuation written alike in either script."""
+    return "".join(_ALIKE.get(each, symbol) for each, symbol in zip(sentence.characters, sentence.text, strict=True))

@@ -1,87 +1,21 @@
 """LangGeh spacing: short unambiguous phrases of about four characters (the LangGeh paper, section 2)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
-from math import exp, log
-from typing import NamedTuple
+from math import log
 
 from annotator.base.i18n import _
-from annotator.corpus.layers import BREAK, JOIN, WORDS, Layer, Side
+from annotator.corpus.layers import BREAK, JOIN, Layer
 from annotator.engines.core.classifier import Classifier, Example, Judged
 from annotator.engines.core.habits import Habits, surroundings
 from annotator.engines.core.interface import Draft, Engine
 from annotator.engines.core.memory import Lesson
 from annotator.engines.core.proposal import Proposal, Proposals
+from annotator.engines.phrases.spacing import Spacing
 from annotator.engines.words.engine import boundary
 from annotator.script.units import Gap, Kind
 
-# Scores are natural logarithms of odds.
-_LENGTH = {1: -0.7, 2: 0.0, 3: 0.2, 4: 0.3, 5: -0.5, 6: -1.8, 7: -3.2}
-_LINKERS = frozenset("的之得地个了著過們")
-_COUNTING = frozenset({"Neu", "Nep", "Nes", "Neqa"})
-_FREE = frozenset({"SHI", "P", "Caa", "Cab", "Cbb", "Cba", "Ng"})  # function words that like to stand alone
-
-
-class Word(NamedTuple):
-    start: int
-    size: int
-    text: str
-    tag: str
-
-
-def _attraction(left: Word, right: Word) -> float:
-    """How much two neighbours want to share a phrase."""
-    if right.text in _LINKERS or right.tag in ("T", "Di", "DE"):
-        return 5.0
-    if left.text in "的之" or left.tag == "DE":
-        return -1.6
-    if left.tag in _COUNTING:
-        return 3.0 if right.tag in ("Nf", "DM", "Neu") else 1.0
-    if left.tag[:1] == "D" and left.tag != "DM":  # an adverb leans on what it modifies
-        return (2.0 if left.size == 1 else 0.0) if right.tag[:1] in "VDPS" else -0.8
-    if left.tag == "P" and left.size == 1 and right.tag[:1] == "N":
-        return 0.2
-    if left.tag in _FREE or right.tag in _FREE:
-        return -1.2 if left.size + right.size > 2 else 0.3
-    if left.tag == "Nh" or right.tag == "Ncd":
-        return -1.2 if left.size > 1 else 0.3
-    if left.size == 1 or right.size == 1:
-        return 1.0 if right.tag[:1] != "D" else -1.0
-    if right.tag[:1] == "D" or right.tag in ("DM", *_COUNTING):
-        return -1.5
-    if left.tag in ("Nc", "Nd", "Nb") and right.tag[:1] == "V":  # a place, a time or a name is no part of a verb
-        return -1.0
-    return 0.8 if left.tag[:1] in ("N", "A") or left.tag == "VH" else -0.4
-
-
-def _chances_of_break(words: Sequence[Word]) -> list[float]:
-    """For each gap of a clause, its share of all the ways to space the clause, each weighed by its phrases."""
-    pulls = [_attraction(*neighbours) for neighbours in pairwise(words)]
-
-    def sweep(sizes: Sequence[int], between: Sequence[float]) -> list[float]:
-        totals = [0.0]
-        for end in range(1, len(sizes) + 1):
-            ways = []
-            for start in range(max(0, end - 6), end):
-                size = sum(sizes[start:end])
-                ways.append(totals[start] + _LENGTH.get(size, 7 - 1.5 * min(size, 40)) + sum(between[start : end - 1]))
-            totals.append(max(ways) + log(sum(exp(way - max(ways)) for way in ways)))
-        return totals
-
-    sizes = [word.size for word in words]
-    forward, backward = sweep(sizes, pulls), sweep(sizes[::-1], pulls[::-1])[::-1]
-    return [exp(forward[at] + backward[at] - forward[-1]) for at in range(1, len(words))]
-
-
-def _clauses(draft: Draft, side: Side) -> list[list[Word]]:
-    units, tags = draft.pair.units(side), draft.values(Layer.POS if side is Side.TAIWANESE else Layer.MANDARIN_POS)
-    clauses: list[list[Word]] = [[]]
-    for (start, end), text in zip(draft.spans(WORDS[side]), draft.words(side), strict=True):
-        if units[start].spoken:
-            clauses[-1].append(Word(start, end - start, text, tags.get((start, end), "")))
-        elif clauses[-1]:
-            clauses.append([])
-    return [clause for clause in clauses if clause]
+_LEAST = 0.03  # no gap is so sure that confirmed phrases cannot turn it
 
 
 class Phrases(Engine):
@@ -92,11 +26,12 @@ class Phrases(Engine):
 
     def _gaps(self, draft: Draft, layer: Layer) -> Iterator[tuple[int, Proposal, tuple[str, ...], Judged]]:
         classifier, reason = self._classifier(layer), _("Short phrases of about four characters")
-        for clause in _clauses(draft, layer.side):
+        spacing, side = draft.shared(Spacing.of), layer.side
+        chances, followed = spacing.chances_of_break(draft, side), spacing.followed(draft, side)
+        for clause in spacing.clauses[side]:
             texts = ["^", *(word.text for word in clause), "$"]
-            for number, chance in enumerate(_chances_of_break(clause)):
-                left, right = clause[number : number + 2]
-                chance = 0.06 + 0.88 * chance
+            for number, (left, right) in enumerate(pairwise(clause)):
+                chance = _LEAST + (1 - 2 * _LEAST) * chances[right.start]
                 sizes = f"{min(left.size, 4)}{min(right.size, 4)}"
                 features = [
                     "bias", f"p:{round(chance * 4)}", f"s:{sizes}", f"l:{left.text}", f"r:{right.text}",
@@ -107,6 +42,11 @@ class Phrases(Engine):
                 proposal = boundary(taught, reason)
                 if (proposal.value == BREAK) != (chance >= 0.5):
                     proposal = proposal._replace(reason=_("Learnt from the phrases that you confirmed"), learnt=True)
+                elif followed.get(right.start) == proposal.value:
+                    proposal = proposal._replace(reason=_("As the other side is spaced"))
+                else:  # where either would do, the choice is not likely to be wrong
+                    risk = spacing.risks[side][right.start]
+                    proposal = proposal._replace(confidence=1 - (risk.never if proposal.value == BREAK else risk.must))
                 contexts = surroundings(texts[number], f"{left.text}|{right.text}", texts[number + 3])
                 yield right.start, proposal, contexts, (Example(features, ""), {BREAK: taught, JOIN: 1 - taught})
 
