@@ -43,9 +43,7 @@ def train_affinity(pairs: Iterable[tuple[str, str]]) -> dict[str, dict[str, floa
                 left[side].update(rest)
                 alone[side].update("".join(stretch[side] for stretch in stretches if not stretch[1 - side]))
     forward, backward = _translations(rests), _translations([(m, t) for t, m in rests])
-    both = {
-        t + m: (chance + backward[m][t]) / 2 for t, row in forward.items() if t != " " for m, chance in row.items()
-    }
+    both = {t + m: (chance + backward[m][t]) / 2 for t, row in forward.items() if t != " " for m, chance in row.items()}
     return {
         "pairs": {key: round(chance, 2) for key, chance in both.items() if chance >= _LEAST},
         **{

@@ -21,6 +21,9 @@ _TWIN_SHARE = 0.35  # of a gap's score that comes from the same gap on the other
 _INSIDE_WORD = -2.0  # a twin that lies inside a word
 _DECIDED = 8.0  # a twin that a person decided
 _LEAN = -0.4  # toward a break, where either would do
+# The LangGeh paper's own habits, in gaps that the models leave open.
+_COMPOUND, _NOUNS = -1.0, frozenset({"Na", "Nb", "Nc", "Nv", "A"})
+_APART, _FUNCTION_WORDS = 1.0, frozenset({"SHI", "P", "Cab", "Cbb", "Caa"})
 
 
 class Risk(NamedTuple):
@@ -28,10 +31,11 @@ class Risk(NamedTuple):
 
     must: float
     never: float
+    habit: float  # what is usual if neither
 
     @property
     def lead(self) -> float:
-        return log((1.001 - self.never) / (1.001 - self.must))
+        return log((1.001 - self.never) / (1.001 - self.must)) + self.habit
 
 
 class Spacing(NamedTuple):
@@ -48,8 +52,8 @@ class Spacing(NamedTuple):
             for clause in own:
                 for number in range(1, len(clause)):
                     features = gap_features(clause, number)
-                    chances = (chance_of(odds_of(model[name], features)) for name in Risk._fields)
-                    risks[side][clause[number].start] = Risk(*chances)
+                    must, never = (chance_of(odds_of(model[name], features)) for name in ("must", "never"))
+                    risks[side][clause[number].start] = Risk(must, never, _habit(clause[number - 1], clause[number]))
         twins = _twins(*(symbols(draft.characters(side)) for side in OTHER_SIDE)) if all(found.values()) else {}
         return cls(found, risks, {Side.TAIWANESE: twins, Side.MANDARIN: {m: t for t, m in twins.items()}})
 
@@ -63,18 +67,24 @@ class Spacing(NamedTuple):
         units = draft.pair.units(OTHER_SIDE[side])
 
         def lead(at: int) -> float:
-            own, twin = self.risks[side][at].lead + _LEAN, self.twins[side].get(at)
+            own, twin = self.risks[side][at].lead, self.twins[side].get(at)
             if twin is None or not (units[twin - 1].spoken and units[twin].spoken):
                 return own
             if at in followed:
                 return own + (_DECIDED if followed[at] == BREAK else -_DECIDED)
-            return own + _TWIN_SHARE * ((others[twin].lead + _LEAN if twin in others else _INSIDE_WORD) - own)
+            return own + _TWIN_SHARE * ((others[twin].lead if twin in others else _INSIDE_WORD) - own)
 
         chances: dict[int, float] = {}
         for clause in self.clauses[side]:
             gaps = [word.start for word in clause[1:]]
             chances |= zip(gaps, _shares([word.size for word in clause], list(map(lead, gaps))), strict=True)
         return chances
+
+
+def _habit(left: Word, right: Word) -> float:
+    if left.tag in _NOUNS and right.tag in _NOUNS:
+        return _LEAN + _COMPOUND
+    return _LEAN + _APART * (left.tag in _FUNCTION_WORDS and right.size > 1)
 
 
 def _twins(taiwanese: str, mandarin: str) -> dict[int, int]:
