@@ -58,7 +58,8 @@ def train_second_half(material: Material, folder: Path) -> None:
 def train_alignment(material: Material, folder: Path) -> None:
     """Its sentences come cut into words, so it needs the taggers but not the other half's segmenters."""
     suite = Suite(Knowledge(Lexicon(Models(folder)), LiveMemory()))
-    save_table(folder, "spacing", train_spacing(suite.draft))
+    step = 1 if material.taiwanese_parallel else 2  # with nothing installed, a person waits for the first proposal
+    save_table(folder, "spacing", train_spacing(starter("phrases")[::step], suite.draft))
     everyday = [each for each in material.taiwanese_parallel if each.domain == "everyday"]
     save_table(folder, "affinity", train_affinity((each.text, each.mandarin) for each in everyday))
-    save_table(folder, "links", train_links([line for (line,) in starter("links")], suite.draft))
+    save_table(folder, "links", train_links([line for (line,) in starter("links")[::step]], suite.draft))

@@ -14,6 +14,7 @@ from annotator.script.units import cut
 
 _SIDES = (Side.TAIWANESE, Side.MANDARIN)
 _MERGED_EVERY = 3  # pairs; such a pair is shown again in phrases of several words
+_MERGED_GROUPS = (3, 2)  # to a phrase on each side, so that the phrases overlap
 
 
 class _Word(NamedTuple):
@@ -31,15 +32,18 @@ def _words(line: str, side: int) -> Iterator[_Word]:
             yield _Word(text[optional:], f"@{group}" if group else str(place), optional, place)
 
 
+def _merged(words: Sequence[_Word], size: int) -> list[list[_Word]]:
+    runs = groupby(words, lambda word: word.place // size if any(map(str.isalnum, word.text)) else word)
+    return [list(run) for _key, run in runs]
+
+
 def _example(line: str, merged: bool, draft_of: Callable[[Pair], Draft]) -> tuple[Scene, dict[Link, bool | None]]:
     """A pair's scene, and its links: True where needed, None where possible."""
     words = [list(_words(line, side)) for side in (0, 1)]
     pair = Pair({side: " ".join(word.text for word in own) for side, own in zip(_SIDES, words, strict=True)})
     phrases = []
-    for side, own in zip(_SIDES, words, strict=True):
-        size = 3 if side is Side.TAIWANESE else 2
-        runs = groupby(own, lambda word: word.place // size if any(map(str.isalnum, word.text)) else word)
-        phrases.append([list(run) for _key, run in runs] if merged else [[word] for word in own])
+    for side, own, size in zip(_SIDES, words, _MERGED_GROUPS, strict=True):
+        phrases.append(_merged(own, size) if merged else [[word] for word in own])
         for layer, pieces in ((WORDS[side], [[word] for word in own]), (PHRASES[side], phrases[-1])):
             ends = list(accumulate(sum(len(cut(word.text)) for word in piece) for piece in pieces))
             pair = pair.deciding(layer, {(at,): BREAK if at in ends else JOIN for at in range(1, ends[-1])})

@@ -134,6 +134,13 @@ class Scene:
         features[f"hole:{kind}{follows + precedes}"] = 1
         if follows and precedes and not found:
             features[f"hole-size:{min(after_t - before_t, 4)}{min(after_m - before_m, 4)}"] = 1
+            if after_t - before_t == after_m - before_m == 2:  # one phrase stands in for the other, however small
+                features |= {
+                    "stands-in": 2,
+                    "own-alone": 0,
+                    "other-alone": 0,
+                    "both-alone": 3 * min(own.alone, other.alone),
+                }
             features["hole-offset"] = abs((t - before_t) / (after_t - before_t) - (m - before_m) / (after_m - before_m))
         strays = (self._targets[before_t][-1] + t - before_t - m, self._targets[after_t][0] + t - after_t - m)
         features[f"stray:{bool(found)}{min(*map(abs, strays), 4)}"] = 1

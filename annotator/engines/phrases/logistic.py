@@ -6,6 +6,7 @@ from math import exp, sqrt
 
 Features = Mapping[str, float]
 _ROUNDS, _RATE, _SHRINKAGE = 8, 0.3, 0.01
+_CLOSE_ENOUGH = 0.03  # most examples soon are, and passing them by saves most of the time
 
 
 def chance_of(odds: float) -> float:
@@ -24,6 +25,8 @@ def fit(examples: Sequence[tuple[Features, bool]]) -> dict[str, float]:
     for _round in range(_ROUNDS):
         for features, right in examples:
             error = right - chance_of(odds_of(weights, features))
+            if abs(error) < _CLOSE_ENOUGH:
+                continue
             for name, value in features.items():
                 slope = error * value - _SHRINKAGE * weights[name] * abs(error)
                 squares[name] += slope * slope
