@@ -143,7 +143,7 @@ def test_a_discontinuous_link_is_learnt_and_enters_the_phrase_dictionary(project
             {"taiwanese": "學校老師", "taiwanese_phrases": ["學校", "老師"]},
             "學校老師來",
             "taiwanese_phrases",
-            ["學校", "老師", "來"],
+            ["學校", "老師來"],
         ),
     ],
 )

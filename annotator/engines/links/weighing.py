@@ -88,6 +88,7 @@ class Scene:
         self.evidence = {link: self._evidence(*link) for link in self._candidates() if allowed(link)}
 
     def _candidates(self) -> Iterator[Link]:
+        made_t, made_m = {t for t, _m in self.made}, {m for _t, m in self.made}
         for t, own in enumerate(self.own):
             if own.state == "mark":
                 continue
@@ -100,6 +101,7 @@ class Scene:
             for m in sorted({*range(first, min(last + 1, len(self.other))), *self._targets.get(t, ()), *moved}):
                 other = self.other[m]
                 beside = not self._anchors.isdisjoint(((t - 1, m), (t + 1, m), (t, m - 1), (t, m + 1)))
+                beside &= t not in made_t and m not in made_m  # a person's group is taken to be whole
                 open_ends = (own.rest and other.rest) or (beside and "free" in (own.state, other.state))
                 if other.state != "mark" and ((t, m) in self.matched or open_ends):
                     yield t, m

@@ -24,10 +24,13 @@ class Phrases(Engine):
     def _classifier(self, layer: Layer) -> Classifier:
         return Classifier(f"{layer}/model", self.memory, (BREAK, JOIN), {}, rate=0.12)
 
-    def _gaps(self, draft: Draft, layer: Layer) -> Iterator[tuple[int, Proposal, tuple[str, ...], Judged]]:
+    def _gaps(
+        self, draft: Draft, layer: Layer, follow: bool
+    ) -> Iterator[tuple[int, Proposal, tuple[str, ...], Judged]]:
         classifier, reason = self._classifier(layer), _("Short phrases of about four characters")
         spacing, side = draft.shared(Spacing.of), layer.side
-        chances, followed = spacing.chances_of_break(draft, side), spacing.followed(draft, side)
+        followed = spacing.followed(draft, side) if follow else {}
+        chances = spacing.chances_of_break(draft, side, followed)
         for clause in spacing.clauses[side]:
             texts = ["^", *(word.text for word in clause), "$"]
             for number, (left, right) in enumerate(pairwise(clause)):
@@ -55,7 +58,8 @@ class Phrases(Engine):
         inside, typed = Proposal(JOIN, 0.99, _("Inside a word")), _("As the author spaced it")
         proposals: Proposals = {(at,): inside for at in range(1, len(units))}
         proposals |= {
-            (at,): habits.adjust(proposal, contexts) for at, proposal, contexts, _example in self._gaps(draft, layer)
+            (at,): habits.adjust(proposal, contexts)
+            for at, proposal, contexts, _example in self._gaps(draft, layer, follow=True)
         }
         marks = [-1, *(at for at, unit in enumerate(units) if not unit.spoken), len(units)]
         for mark, following in pairwise(marks):
@@ -75,7 +79,8 @@ class Phrases(Engine):
     def learn(self, draft: Draft, layer: Layer) -> Iterator[Lesson]:
         chosen, habits, examples = draft.values(layer), Habits(self.knowledge, layer), []
         corrected = False
-        for at, proposal, contexts, (example, chances) in self._gaps(draft, layer):
+        # The other side was confirmed along with this one, and would give the answers away.
+        for at, proposal, contexts, (example, chances) in self._gaps(draft, layer, follow=False):
             yield from habits.lessons(proposal.value, chosen[(at,)], contexts, draft.by_hand.has_key(layer, (at,)))
             examples.append((example._replace(label=chosen[(at,)]), chances))
             corrected |= proposal.value != chosen[(at,)]

@@ -11,6 +11,7 @@ from annotator.engines.core.interface import Draft
 from annotator.engines.phrases.features import Word, clauses, gap_features
 from annotator.engines.phrases.logistic import chance_of, odds_of
 from annotator.engines.translation.blocks import symbols
+from annotator.script.units import Gap, Kind, Unit
 
 OTHER_SIDE = {Side.TAIWANESE: Side.MANDARIN, Side.MANDARIN: Side.TAIWANESE}
 # Scores are natural logarithms of odds.
@@ -20,6 +21,7 @@ _MOST_WORDS = 7
 _TWIN_SHARE = 0.35  # of a gap's score that comes from the same gap on the other side
 _INSIDE_WORD = -2.0  # a twin that lies inside a word
 _DECIDED = 8.0  # a twin that a person decided
+_TYPED = 1.5  # a space beside a romanised word, in a text that its author spaced
 _LEAN = -0.4  # toward a break, where either would do
 # The LangGeh paper's own habits, in gaps that the models leave open.
 _COMPOUND, _NOUNS = -1.0, frozenset({"Na", "Nb", "Nc", "Nv", "A"})
@@ -62,12 +64,12 @@ class Spacing(NamedTuple):
         decided = draft.pair.decided(PHRASES[OTHER_SIDE[side]])
         return {at: decided[(twin,)] for at, twin in self.twins[side].items() if (twin,) in decided}
 
-    def chances_of_break(self, draft: Draft, side: Side) -> dict[int, float]:
-        others, followed = self.risks[OTHER_SIDE[side]], self.followed(draft, side)
+    def chances_of_break(self, draft: Draft, side: Side, followed: Mapping[int, str]) -> dict[int, float]:
+        others, spaces = self.risks[OTHER_SIDE[side]], _authors_spaces(draft.pair.units(side))
         units = draft.pair.units(OTHER_SIDE[side])
 
         def lead(at: int) -> float:
-            own, twin = self.risks[side][at].lead, self.twins[side].get(at)
+            own, twin = self.risks[side][at].lead + _TYPED * (at in spaces), self.twins[side].get(at)
             if twin is None or not (units[twin - 1].spoken and units[twin].spoken):
                 return own
             if at in followed:
@@ -79,6 +81,12 @@ class Spacing(NamedTuple):
             gaps = [word.start for word in clause[1:]]
             chances |= zip(gaps, _shares([word.size for word in clause], list(map(lead, gaps))), strict=True)
         return chances
+
+
+def _authors_spaces(units: Sequence[Unit]) -> set[int]:
+    """The typed spaces, if one between Han characters shows that they are more than spelling."""
+    spaces = {at for at in range(1, len(units)) if units[at].gap is Gap.SPACE}
+    return spaces if any(units[at - 1].kind is units[at].kind is Kind.HAN for at in spaces) else set()
 
 
 def _habit(left: Word, right: Word) -> float:
