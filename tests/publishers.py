@@ -21,6 +21,10 @@ TEXTS = {
     "taihoa/教育部建議用字/Taihoa.csv": "台語羅馬字,台語羅馬字2,台語漢字,華語對譯,pos_h\ntshan5-enn1,,田嬰,;蜻蜓;,Na",
     "itaigi/ChhoeTaigiDatabase/ChhoeTaigi_iTaigiHoataiTuichiautian.csv": "KipUnicode,HanLoTaibunKip,HoaBun\n"
     "hué-kim-koo,火金蛄,螢火蟲",
+    "place-names/public/20260503-182037/bunji/KipTehomiaData.csv": "國語,臺灣台語_羅馬字,臺灣台語_第二羅馬字,"
+    "臺灣台語_漢字建議\n鷺鷥溪車站,Lōo-si-khe/khue Tshia-tsām,,\n鹿寮,Lo̍k-á-liâu,,鹿仔寮",
+    "basic-vocabulary/ChhoeTaigiDatabase/ChhoeTaigi_TaioanPehoeKichhooGiku.csv": "KipUnicode,KipUnicodeOthers,HoaBun\n"
+    "tōo-kâu,,蟋蟀、大蟋蟀",
 }
 CERTIFICATION = """客家語,客語標音,華語詞義/例句,翻譯,詞性1
 揚蝶仔（揚葉仔）【白蝶仔】,iongˇ iag eˋ(iongˇ iab eˋ)【pag iag eˋ】,"蝴蝶；粉蝶（昆蟲）。

@@ -7,8 +7,9 @@ import click
 from annotator.base.i18n import _
 from annotator.cli.common import assignments, opened, project_argument, say, say_rows, show_progress
 from annotator.cli.paths import PATH
+from annotator.engines.readings import literary
 from annotator.lexicon.catalogue import catalogue
-from annotator.project.resources import installing, word_lists
+from annotator.project.resources import installing, reading_styles, word_lists
 from annotator.project.settings import CHOICES
 
 
@@ -73,14 +74,19 @@ def add(file: Path, encoding: str) -> None:
 @project_argument
 @click.argument("changes", nargs=-1)
 def settings(project: Path, changes: tuple[str, ...]) -> None:
-    """Show a project's spelling standard, accents and methods, or change them with NAME=VALUE."""
+    """Show a project's spelling standard, accents and methods, or change them with NAME=VALUE.
+
+    readings:SOURCE=literary sets the readings of one imported file; with no value, it follows the project again.
+    """
     with opened(project) as target:
         if changes:
-            target.change_settings(assignments(changes))
+            reading_styles.change_settings(target, assignments(changes))
         say_rows(
             (name, target.reader.settings().get(name, next(iter(known))), f"({', '.join(known)})")
             for name, known in CHOICES.items()
         )
+        by_source = map(literary.source_setting, target.reader.sources())
+        say_rows((name, value) for name in by_source if (value := target.reader.settings().get(name)))
 
 
 @click.command()

@@ -24,6 +24,8 @@ _READERS: dict[str, tuple[str, Callable[[Path, Material], None]]] = {
     "moe-hakka": (N_("Ministry of Education's Hakka dictionary"), hakka.ministry),
     "taihoa": (N_("Taiwanese-Mandarin dictionary"), taiwanese.taihoa),
     "itaigi": (N_("iTaigi dictionary"), taiwanese.itaigi),
+    "place-names": (N_("Ministry of Education's place names"), taiwanese.place_names),
+    "basic-vocabulary": (N_("Basic Taiwanese vocabulary"), taiwanese.basic_vocabulary),
     "sinica-treebank": (N_("Sinica Treebank sample"), treebank.read),
 }
 

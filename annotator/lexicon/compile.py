@@ -30,6 +30,8 @@ _WORTH = {
     Source.HAN2KIP: 0.01,
     Source.TAIHOA: 0.005,
     Source.ITAIGI: 0.003,
+    Source.PLACES: 0.01,
+    Source.BASIC: 0.002,
 }
 _CORPUS_SIZE = 100_000  # roughly the words of those examples; it turns worth into probability
 

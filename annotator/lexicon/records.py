@@ -24,6 +24,8 @@ class Source(IntFlag):
     PROJECT = auto()
     CORPUS = auto()  # counted in the project by mutual refinement
     HAKKA = auto()  # the Mandarin side of the Hakka dictionaries
+    PLACES = auto()
+    BASIC = auto()  # romanised words with no characters
 
 
 class Word(NamedTuple):
@@ -100,6 +102,7 @@ class Material:
 
     entries: list[Entry] = field(default_factory=list)
     sentences: list[Sentence] = field(default_factory=list)
+    literary: list[Word] = field(default_factory=list)  # characters with a reading that is marked so
     variants: list[Variant] = field(default_factory=list)
     starter_sentences: list[Parallel] = field(default_factory=list)  # most have no Mandarin
     mandarin_words: list[tuple[str, int, str]] = field(default_factory=list)  # word, count, CKIP tag

@@ -142,3 +142,16 @@ def test_a_failed_download_names_its_cause_and_installs_nothing(server, replies,
     with pytest.raises(AnnotatorError, match=cause):
         installing.install(["itaigi"])
     assert not installing.installed()
+
+
+def test_place_names_and_basic_vocabulary_are_read(tmp_path):
+    data, material = publishers.write(tmp_path), Material()
+    for name in ("place-names", "basic-vocabulary"):
+        catalogue()[name].read(data / name, material)
+    assert [(entry.word.text, " ".join(entry.word.readings), entry.mandarin) for entry in material.entries] == [
+        ("鷺鷥溪", "loo7 si1 khe1", ()),
+        ("車站", "tshia1 tsam7", ()),
+        ("鷺鷥溪", "loo7 si1 khue1", ()),
+        ("鹿仔寮", "lok8 a2 liau5", ("鹿寮",)),
+        ("", "too7 kau5", ("蟋蟀", "大蟋蟀")),
+    ]

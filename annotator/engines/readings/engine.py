@@ -1,129 +1,33 @@
-"""Giving every syllable both its Han character and its reading (thesis, section 4.4)."""
+"""Giving every syllable both its Han character and its reading."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterator, Sequence
-from functools import lru_cache, partial
-from itertools import islice, product
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from annotator.base.i18n import _
-from annotator.corpus.layers import BREAK, JOIN, Layer, Side, Span
+from annotator.corpus.layers import JOIN, Layer, Side, Span
 from annotator.corpus.pair import spans_between
-from annotator.engines.core.habits import Habits, surroundings
+from annotator.engines.core.habits import correction, learnt_reason, surroundings, times_corrected
 from annotator.engines.core.interface import Draft, Engine
-from annotator.engines.core.lattice import Edge, Search, search
 from annotator.engines.core.memory import Lesson
 from annotator.engines.core.proposal import CHOICES, Choice, Proposal, Proposals, ranked
+from annotator.engines.readings.accents import accents_of
 from annotator.engines.readings.alignment import romanised_units, typed_boundaries
-from annotator.lexicon.lexicon import Lexicon, Spelling, spelling
+from annotator.engines.readings.authors import Author, Place
+from annotator.engines.readings.calibration import Calibration
+from annotator.engines.readings.completion import Slot, complete
+from annotator.engines.readings.context import ContextModel, with_classifiers
+from annotator.engines.readings.literary import literary_readings, prefers_literary
+from annotator.lexicon.lexicon import Spelling
+from annotator.lexicon.records import Source
 from annotator.script.spelling import NEUTRAL, bare, spell_word, syllable_of
 from annotator.script.units import Gap, Kind
 
-# Scores are log10.
-_MODEL_WEIGHT, _WORD_WEIGHT = 0.4, 0.8
-_ACROSS_BREAK, _INSIDE_WORD = -1.5, -0.5  # a dictionary word that disregards a typed space, or a typed hyphen
-_TYPED_NEUTRAL, _TYPED_FULL = -1.5, -0.7  # a word that disagrees with the author about a neutral tone
-_UNKNOWN = -7.0
-_HINTED = 1.5
-_HOMOPHONES = 10  # tried for one stretch of syllables
+__all__ = ["Completion", "Slot", "complete", "with_rare_choices"]
 
-
-class Slot(NamedTuple):
-    """What is known of one unit."""
-
-    hanji: str | None
-    reading: str | None
-    boundary: str | None = None  # before the unit, if the author typed or a person decided one
-
-
-Known = tuple[tuple[str | None, str | None], ...]  # the character and the reading of some slots
-Options = tuple[Sequence[tuple[Spelling, float]], bool]  # their words with scores, and whether longer ones may follow
-
-
-def _ways_to_read(lexicon: Lexicon, slots: Sequence[Slot]) -> Iterator[str]:
-    options = [[bare(slot.reading)] if slot.reading else lexicon.readings(slot.hanji or "") for slot in slots]
-    return map(" ".join, islice(product(*options), 48))
-
-
-def _fits(candidate: Spelling, slots: Sequence[Slot]) -> bool:
-    return all(
-        slot.hanji in (None, hanji) and (slot.reading is None or bare(slot.reading) == reading)
-        for slot, hanji, reading in zip(slots, candidate.hanji, candidate.bare, strict=True)
-    )
-
-
-def spellings_for(lexicon: Lexicon, slots: Sequence[Slot]) -> Sequence[Spelling]:
-    """The dictionary's words that agree with all that is known of some syllables, even a mix such as tsiong-化."""
-    hanji = [slot.hanji for slot in slots if slot.hanji]
-    readings = [bare(slot.reading) for slot in slots if slot.reading]
-    if len(hanji) == len(slots):
-        found = lexicon.by_hanji("".join(hanji))
-        found = tuple(each for each in found if len(each.hanji) == len(slots)) if found else found
-    elif len(readings) == len(slots):
-        found = lexicon.by_reading(" ".join(readings))
-    else:
-        found = tuple(each for way in _ways_to_read(lexicon, slots) for each in lexicon.by_reading(way))
-    return [each for each in found if _fits(each, slots)] if found and hanji and readings else found
-
-
-def _may_go_on(lexicon: Lexicon, slots: Sequence[Slot]) -> bool:
-    """False if no longer word starts with these syllables."""
-    if all(slot.hanji for slot in slots):
-        return lexicon.any_spelling_starts("".join(slot.hanji or "" for slot in slots), by_reading=False)
-    return any(lexicon.any_spelling_starts(way + " ", by_reading=True) for way in _ways_to_read(lexicon, slots))
-
-
-def _options(lexicon: Lexicon, known: Known) -> Options:
-    slots, scored = [Slot(*each) for each in known], []
-    for candidate in spellings_for(lexicon, slots):
-        score = _WORD_WEIGHT * candidate.score
-        for slot, reading in zip(slots, candidate.readings, strict=True):
-            if slot.reading and slot.reading != reading:
-                score += _TYPED_NEUTRAL if slot.reading.startswith(NEUTRAL) else _TYPED_FULL
-        scored.append((candidate, score))
-    return scored, _may_go_on(lexicon, slots)
-
-
-def _edges(
-    look_up: Callable[[Known], Options], slots: Sequence[Slot], start: int, hints: Container[str]
-) -> list[Edge[Spelling]]:
-    first = slots[start]
-    score = _INSIDE_WORD * (first.boundary == JOIN)
-    edges: list[Edge[Spelling]] = []
-    known: Known = ()
-    for end in range(start + 1, len(slots) + 1):
-        last = slots[end - 1]
-        if end > start + 1:
-            if last.hanji == last.reading:  # punctuation and foreign words are in no dictionary word
-                break
-            score += _ACROSS_BREAK * (last.boundary == BREAK)
-        known += (last[:2],)
-        found, goes_on = look_up(known)
-        if found and hints and (unwritten := [at for at, (hanji, _reading) in enumerate(known) if not hanji]):
-            found = [
-                (candidate, own + _HINTED * sum([candidate.hanji[at] in hints for at in unwritten]))
-                for rank, (candidate, own) in enumerate(found)
-                if rank < _HOMOPHONES or "".join(candidate.hanji) in hints
-            ]
-        else:
-            found = found[:_HOMOPHONES]
-        edges += [Edge(start, end, candidate.tokens, score + own, candidate) for candidate, own in found]
-        if not goes_on:
-            break
-    if not edges or edges[0].end > start + 1:  # what no dictionary has stands as it is
-        hanji, reading = first.hanji or bare(first.reading or ""), first.reading or first.hanji or ""
-        as_typed = spelling((hanji,), (reading,), _UNKNOWN)
-        edges.append(Edge(start, start + 1, as_typed.tokens, _WORD_WEIGHT * as_typed.score, as_typed))
-    return edges
-
-
-def complete(lexicon: Lexicon, slots: Sequence[Slot], mandarin: str = "") -> Search[Spelling]:
-    """Characters that the Mandarin translation has too are preferred."""
-    if __name__ not in lexicon.cache:
-        lexicon.cache[__name__] = lru_cache(maxsize=30_000)(partial(_options, lexicon))
-    edges = [_edges(lexicon.cache[__name__], slots, start, mandarin) for start in range(len(slots))]
-    return search(edges, lexicon.models.language_model("taiwanese"), _MODEL_WEIGHT)
-
+_OWN_WORDS = int(Source.USER | Source.PROJECT)
+_LITERARY = 0.9  # the chance that the literary reading takes where it is preferred
+_FREE_CHOICE = 0.9  # how far another accent's form of a reading counts as agreeing with it
 
 _STANDARD_PUNCTUATION = str.maketrans(",.!?;:", "，。！？；：")
 
@@ -141,10 +45,6 @@ def slots_of(draft: Draft) -> list[Slot]:
         reading = roman and (roman.reading if roman.kind is Kind.SYLLABLE else roman.key)
         slots.append(Slot(hanji.get((at,), character), readings.get((at,), reading), words.get((at,), typed.get(at))))
     return slots
-
-
-def _completed(draft: Draft) -> Search[Spelling]:
-    return complete(draft.knowledge.lexicon, draft.shared(slots_of), draft.pair.text(Side.MANDARIN))
 
 
 def _side(candidate: Spelling, layer: Layer) -> tuple[str, ...]:
@@ -203,8 +103,58 @@ def with_rare_choices(draft: Draft, layer: Layer) -> Proposals:
     return proposals
 
 
+class _Guess(NamedTuple):
+    """What the resources alone make of one open syllable."""
+
+    at: int
+    word: Spelling
+    subject: str  # what is known of it
+    chances: dict[str, float]
+
+
+def _best(chances: Mapping[str, float]) -> str:
+    """The syllable first, and only then whether it is neutral."""
+    if len(chances) == 1:
+        return next(iter(chances))
+    totals: dict[str, float] = defaultdict(float)
+    for value, chance in chances.items():
+        totals[bare(value)] += chance
+    return max(chances, key=lambda value: (totals[bare(value)], chances[value]))
+
+
 class Completion(Engine):
     gives = (Layer.HANJI, Layer.READINGS)
+
+    def _guesses(self, draft: Draft, layer: Layer, slots: Sequence[Slot]) -> Iterator[_Guess]:
+        reads, mandarin = layer is Layer.READINGS, draft.pair.text(Side.MANDARIN)
+        slots = with_classifiers(slots) if reads else slots
+        found = complete(self.lexicon, slots, mandarin)
+        shares: list[dict[str, float]] = [defaultdict(float) for _slot in slots]
+        for edge, share in found.shares:
+            for at, value in enumerate(_side(edge.label, layer), edge.start):
+                shares[at][value] += share
+        characters = [hanji for edge in found.path for hanji in edge.label.hanji]
+        model, accents = ContextModel(self.lexicon, layer, characters, mandarin), accents_of(self.lexicon)
+        literary = literary_readings(self.lexicon) if reads and prefers_literary(draft) else {}
+        for start, end, _tokens, _score, word in found.path:
+            for at in range(start, end):
+                if slots[at].reading if reads else slots[at].hanji:
+                    continue
+                subject, chances = (slots[at].hanji if reads else slots[at].reading) or "", shares[at]
+                if not word.sources & _OWN_WORDS and word.bare[0] != word.hanji[0]:
+                    chances = model.reconsider(at, subject, chances, alone=end - start == 1)
+                    if reading := literary.get(subject):
+                        chances = {value: chance * (1 - _LITERARY) for value, chance in chances.items()}
+                        chances[reading] = chances.get(reading, 0.0) + _LITERARY
+                    chances = accents.widened(subject, chances) if reads else chances
+                yield _Guess(at, word, subject, chances)
+
+    def _confidence(self, guess: _Guess, chances: Mapping[str, float], value: str) -> float:
+        """Neither a neutral tone, which the sandhi layer doubts, nor an accent is a reason to stop at a reading."""
+        if len(chances) == 1:
+            return chances[value]
+        syllable, forms = bare(value), accents_of(self.lexicon).forms(guess.subject, bare(value))
+        return sum([p * (1 if bare(v) == syllable else _FREE_CHOICE * (bare(v) in forms)) for v, p in chances.items()])
 
     def propose(self, draft: Draft, layer: Layer) -> Proposals:
         units, slots = draft.pair.units(Side.TAIWANESE), draft.shared(slots_of)
@@ -212,30 +162,38 @@ class Completion(Engine):
         as_written = _("As the author wrote it")
         proposals = {(at,): Proposal(value, 1.0, as_written) for at, value in enumerate(known) if value}
         if len(proposals) < len(slots):
-            found = draft.shared(_completed)
-            shares: list[dict[str, float]] = [defaultdict(float) for _slot in slots]
-            for edge, share in found.shares:
-                for at, value in enumerate(_side(edge.label, layer), edge.start):
-                    shares[at][value] += share
-            habits = Habits(self.knowledge, layer)
-            words = [] if habits.empty else _words(draft, layer)
-            for edge in found.path:
-                reason = _reason(edge.label)
-                for at, value in enumerate(_side(edge.label, layer), edge.start):
-                    if not known[at]:
-                        proposal = (
-                            ranked(shares[at], reason, value)
-                            if reason
-                            else Proposal(value, 0.0, _("No dictionary has this"))
-                        )
-                        if layer is Layer.READINGS and units[at].gap is Gap.NEUTRAL:
-                            proposal = proposal._replace(value=NEUTRAL + bare(value))
-                        proposals[(at,)] = (
-                            proposal
-                            if habits.empty
-                            else habits.adjust(proposal, _contexts(slots, words[at], at, layer))
-                        )
+            author, calibration = Author(draft, layer), Calibration(self.memory, layer)
+            words = _words(draft, layer) if author.taught else []
+            reasons: dict[tuple[str, ...], str] = {}
+            for guess in self._guesses(draft, layer, slots):
+                at, word = guess.at, guess.word
+                if word.tokens not in reasons:
+                    reasons[word.tokens] = _reason(word)
+                contexts = _contexts(slots, words[at], at, layer) if words else ()
+                proposal = self._proposal(guess, layer, author, contexts, reasons[word.tokens])
+                if layer is Layer.READINGS and units[at].gap is Gap.NEUTRAL:
+                    proposal = proposal._replace(value=NEUTRAL + bare(proposal.value))
+                proposals[(at,)] = calibration.adjust(proposal)
         return {key: proposal for key, proposal in proposals.items() if units[key[0]].spoken}
+
+    def _proposal(self, guess: _Guess, layer: Layer, author: Author, contexts: Sequence[str], reason: str) -> Proposal:
+        untaught = _best(guess.chances)
+        own = bool(guess.word.sources & Source.PROJECT.value)  # the project's word list always wins
+        chances = guess.chances if own else author.adjust(Place(guess.subject, contexts, guess.chances))
+        value, learnt = untaught if chances is guess.chances else _best(chances), False
+        if contexts and (instead := self.knowledge.switched_off.get((layer, contexts[0], value))) is not None:
+            chances = {**guess.chances, instead: guess.chances[untaught]}
+            value, reason = instead, _("A learnt correction is switched off")
+        elif value != untaught:
+            times = times_corrected(self.memory, layer, contexts[0], untaught, value) if contexts else 0
+            accent = bare(value) in accents_of(self.lexicon).forms(guess.subject, bare(untaught))
+            reason, learnt = _("As in this author's accent") if accent and not times else learnt_reason(times), True
+        elif not reason:
+            return Proposal(value, 0.0, _("No dictionary has this"))
+        elif value not in _side(guess.word, layer):
+            reason = _("The words around it, or the preferred kind of reading, speak for this")
+        alternatives = ranked(chances, reason, value).alternatives
+        return Proposal(value, min(1.0, self._confidence(guess, chances, value)), reason, alternatives, False, learnt)
 
     def learn(self, draft: Draft, layer: Layer) -> Iterator[Lesson]:
         """Hide this layer and complete it from the other, as if the author had written only that."""
@@ -250,10 +208,13 @@ class Completion(Engine):
         taught = {at for at, slot in enumerate(slots) if None in slot[:2]} - hidden_before
         if not taught:
             return
-        habits = Habits(self.knowledge, layer)
-        words = _words(draft, layer)
-        for edge in complete(self.lexicon, slots, draft.pair.text(Side.MANDARIN)).path:
-            for at, proposed in enumerate(_side(edge.label, layer), edge.start):
-                if at in taught:
-                    by_hand = draft.by_hand.has_key(layer, (at,)) and not _is_authors(draft, layer, at)
-                    yield from habits.lessons(proposed, chosen[(at,)], _contexts(slots, words[at], at, layer), by_hand)
+        author, words = Author(draft, layer), _words(draft, layer)
+        for guess in self._guesses(draft, layer, slots):
+            if (at := guess.at) in taught:
+                contexts, right, untaught = _contexts(slots, words[at], at, layer), chosen[(at,)], _best(guess.chances)
+                proposal = self._proposal(guess, layer, author, contexts, _reason(guess.word))
+                free = accents_of(self.lexicon).forms(guess.subject, bare(proposal.value))
+                yield Calibration.lesson(layer, proposal, bare(right) in (bare(proposal.value), *free))
+                yield from author.lessons(Place(guess.subject, contexts, guess.chances), right)
+                if right != untaught and draft.by_hand.has_key(layer, (at,)) and not _is_authors(draft, layer, at):
+                    yield correction(layer, contexts[0], untaught, right)

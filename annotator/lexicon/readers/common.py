@@ -11,17 +11,20 @@ from annotator.base.paths import bundled
 
 
 def columns(path: Path, *names: str) -> Iterator[list[str]]:
-    """The named columns of a publisher's UTF-8 CSV file, row by row. A name may list its spellings, parted by |."""
+    """The named columns of a publisher's UTF-8 CSV file, row by row. A name may list its spellings, parted by |.
+
+    A name that ends in | may be missing, and its cells are then empty.
+    """
     with path.open(encoding="utf-8-sig", newline="") as file:
         reader = csv.DictReader(file, restval="")
         headers = []
         for name in names:
             found = [header for header in name.split("|") if header in (reader.fieldnames or ())]
-            if not found:
+            if not found and not name.endswith("|"):
                 raise AnnotatorError(_("{file} has no column “{name}”").format(file=path.name, name=name))
-            headers.append(found[0])
+            headers.append(found[0] if found else "")
         for row in reader:
-            yield [row[header].strip() for header in headers]
+            yield [row.get(header, "").strip() for header in headers]
 
 
 def package_file(package: str, relative: str) -> Path:

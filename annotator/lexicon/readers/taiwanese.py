@@ -1,6 +1,7 @@
-"""The Ministry's Taiwanese dictionary, iCorpus, the Taiwanese-Mandarin dictionary and iTaigi."""
+"""The Ministry's Taiwanese dictionary, iCorpus, and the other Taiwanese word lists."""
 
 import json
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
@@ -19,13 +20,14 @@ from annotator.lexicon.records import (
     Sentence,
     Source,
     Variant,
+    Word,
     is_han,
     word_of,
     words_of,
 )
 
 _DIALECT_COLUMNS = ("鹿港", "三峽", "臺北", "宜蘭", "臺南", "高雄", "金門", "馬公", "新竹", "臺中")
-_PROVERB = "25"
+_PROVERB, _LITERARY = "25", "1"
 _LONGEST_GLOSS = 4
 
 
@@ -63,13 +65,16 @@ def ministry(folder: Path, material: Material) -> None:
                 material.entries.append(Entry(word, kind, tuple(glosses[number]), tuple(classes[number])))
 
     headwords = {}
-    for number, kind, hanji, readings in columns(folder / "uni/詞目總檔.csv", "主編碼", "屬性", "詞目", "音讀"):
+    names = ("主編碼", "屬性", "詞目", "音讀", "文白屬性|")
+    for number, kind, hanji, readings, style in columns(folder / "uni/詞目總檔.csv", *names):
         headwords[number] = hanji = hanji.translate(private)
         material.definitions.append(Definition("moe-taiwanese", hanji, readings, "\n".join(explained[number])))
         if kind == _PROVERB:
             material.sentences.append(Sentence(words_of(hanji, readings.partition("/")[0]), Source.EXAMPLES))
         else:
             add(number, hanji, readings, Source.MINISTRY)
+        if style == _LITERARY and len(hanji) == 1 and (word := word_of(hanji, readings.partition("/")[0])):
+            material.literary.append(word)
     for number, readings in columns(folder / "uni/又音.csv", "主編碼", "又音"):
         add(number, headwords.get(number, ""), readings, Source.ALTERNATIVE)
     for number, variants in json.loads((folder / "x-異用字.json").read_bytes()).items():
@@ -116,3 +121,32 @@ def itaigi(folder: Path, material: Material) -> None:
         for reading in readings.split("/"):
             if word := word_of(hanlo, reading):
                 material.entries.append(Entry(word, Source.ITAIGI, (mandarin,)))
+
+
+def _place_words(name: str, romanised: str) -> Iterator[Word]:
+    """A name's words, as its romanisation spaces them. A slash gives a syllable in another accent: khe/khue."""
+    for accent in (r"\1", r"\2"):
+        reading = re.sub(r"([^-\s/]+)/([^-\s/]+)", accent, romanised)
+        yield from (word for word in words_of(name, reading) if len(word.hanji) > 1 and word.all_han)
+
+
+def place_names(folder: Path, material: Material) -> None:
+    path = folder / "public/20260503-182037/bunji/KipTehomiaData.csv"
+    names = ("國語", "臺灣台語_羅馬字", "臺灣台語_第二羅馬字", "臺灣台語_漢字建議")
+    found: dict[Word, Entry] = {}
+    for mandarin, first, second, hanji in columns(path, *names):
+        for romanised in (first, second):
+            for rank, word in enumerate(_place_words(hanji or mandarin, romanised)):
+                whole = word.text == (hanji or mandarin)  # a part may be any word: 車站, 財神
+                glosses, classes = ((mandarin,), ("Nc",)) if whole else ((), ())
+                usual = romanised == first and not (whole and rank)
+                found.setdefault(word, Entry(word, Source.PLACES, glosses, classes, int(usual)))
+    material.entries += found.values()
+
+
+def basic_vocabulary(folder: Path, material: Material) -> None:
+    path = folder / "ChhoeTaigiDatabase/ChhoeTaigi_TaioanPehoeKichhooGiku.csv"
+    for first, others, mandarin in columns(path, "KipUnicode", "KipUnicodeOthers", "HoaBun"):
+        for reading in (first, *others.split("/")):
+            if (word := word_of(reading, reading)) and (glosses := tuple(_glosses(mandarin))):
+                material.entries.append(Entry(word, Source.BASIC, glosses))

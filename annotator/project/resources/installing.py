@@ -24,10 +24,11 @@ from annotator.base.i18n import _
 from annotator.base.paths import bundled, home, replacing
 from annotator.base.processes import process_pool
 from annotator.engines.building import MODEL_VERSION, train_first_half, train_second_half, train_without_lexicon
+from annotator.engines.readings.training import train_readings
 from annotator.lexicon.catalogue import catalogue, resource
 from annotator.lexicon.compile import compile_lexicon
 from annotator.lexicon.download import download
-from annotator.lexicon.lexicon import Models
+from annotator.lexicon.lexicon import Lexicon, Models
 from annotator.lexicon.readers import offline
 from annotator.lexicon.records import Material
 
@@ -127,6 +128,7 @@ def _train(state: Mapping[str, str], folder: Path, progress: Progress) -> None:
         else:
             train_without_lexicon(material, folder)
             train_second_half(material, folder)
+        train_readings(material, Lexicon(Models(folder)), folder)
         train_first_half(material, folder, lambda share: progress(0.25 + 0.7 * share, training))
         while wait(jobs, timeout=0.3).not_done:
             progress(0.96, training)

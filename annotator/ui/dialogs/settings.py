@@ -5,16 +5,17 @@ from PySide6.QtWidgets import QFormLayout, QHeaderView, QLineEdit, QTableWidget,
 from annotator.base.i18n import N_, _
 from annotator.base.preferences import prefer
 from annotator.engines.proofreading.proofreader import STANDARDS
+from annotator.engines.readings import literary
 from annotator.engines.suite import METHODS
 from annotator.engines.translation.engine import TRANSLATION
 from annotator.project.editor.view import LAYER_NAMES
 from annotator.project.jobs import on_project
 from annotator.project.project import Project, default_annotator
 from annotator.project.reports.tables import ACCENT_NAMES
-from annotator.project.resources import word_lists
+from annotator.project.resources import reading_styles, word_lists
 from annotator.project.worker import rename
 from annotator.ui.common.theme import text_font
-from annotator.ui.common.widgets import combo, label
+from annotator.ui.common.widgets import combo, label, row
 from annotator.ui.dialogs.base import DeskDialog
 from annotator.ui.state.desk import Desk
 
@@ -24,6 +25,7 @@ _SETTINGS = {
         N_("Taiwanese accent"),
         {"southern": N_("Southern (tone 5 changes to 7)"), "northern": N_("Northern (tone 5 changes to 3)")},
     ),
+    literary.SETTING: (N_("Readings"), literary.STYLES),
     "hakka_accent": (N_("Hakka accent"), ACCENT_NAMES),
     **{name: ({**LAYER_NAMES, TRANSLATION: N_("Translation")}[name], choices) for name, choices in METHODS.items()},
 }
@@ -39,13 +41,29 @@ class SettingsDialog(DeskDialog):
             str(name): combo(_(title), choices, desk.settings().get(name))
             for name, (title, choices) in _SETTINGS.items()
         }
+        sources = desk.reader.sources()
+        self._styles: dict[str, str] = {}  # changed here, by the setting's name
+        self.source = combo(_("Source"), {literary.source_setting(name): name for name in sources}, translate=False)
+        self.source_style = combo(_("Readings of one source"), {"": N_("As in the project"), **literary.STYLES})
+        self._show_style()
+        self.source.currentIndexChanged.connect(self._show_style)
+        self.source_style.currentIndexChanged.connect(self._keep_style)
         self.body.addLayout(form := QFormLayout())
         for number, field in enumerate((self.name, *self.choices.values())):
-            if number == 4:
+            if field is self.choices["hakka_accent"] and sources:
+                form.addRow(_("Readings of one source"), row(self.source, self.source_style))
+            if number == 5:
                 form.addRow(
                     label(_("Methods. The first of each list measures best; the others are the papers'."), faint=True)
                 )
             form.addRow(field.accessibleName(), field)
+
+    def _show_style(self) -> None:
+        style = {**self.desk.settings(), **self._styles}.get(self.source.currentData(), "")
+        self.source_style.setCurrentIndex(self.source_style.findData(style))
+
+    def _keep_style(self) -> None:
+        self._styles[self.source.currentData()] = self.source_style.currentData()
 
     def submit(self) -> None:
         if (name := self.name.text().strip()) and name != self._name:
@@ -57,7 +75,8 @@ class SettingsDialog(DeskDialog):
             for name, box in self.choices.items()
             if box.currentData() != now.get(name, box.itemData(0))
         }
-        self.run(on_project(Project.change_settings, changes), done=lambda _result: self.finish())
+        changes |= {name: style for name, style in self._styles.items() if style != now.get(name, "")}
+        self.run(on_project(reading_styles.change_settings, changes), done=lambda _result: self.finish())
 
 
 class WordListDialog(DeskDialog):
