@@ -103,6 +103,7 @@ class Material:
     entries: list[Entry] = field(default_factory=list)
     sentences: list[Sentence] = field(default_factory=list)
     literary: list[Word] = field(default_factory=list)  # characters with a reading that is marked so
+    regional: list[tuple[str, str, str]] = field(default_factory=list)  # character, southern and northern reading
     variants: list[Variant] = field(default_factory=list)
     starter_sentences: list[Parallel] = field(default_factory=list)  # most have no Mandarin
     mandarin_words: list[tuple[str, int, str]] = field(default_factory=list)  # word, count, CKIP tag

@@ -33,23 +33,24 @@ def _shifted(reading: str) -> dict[str, str]:
     return found
 
 
-def accent_table(entries: Iterable[Entry]) -> dict[str, dict[str, list[str]]]:
+def accent_table(
+    entries: Iterable[Entry], regional: Iterable[tuple[str, str, str]] = ()
+) -> dict[str, dict[str, list[str]]]:
     """For each character and standard reading, the forms that a dictionary lists beside it in the same word."""
     first: dict[str, set[tuple[str, ...]]] = defaultdict(set)
     others = []
-    for word, source, _mandarin, _classes, frequency in entries:
+    for word, source, _mandarin, _classes, _frequency in entries:
         if source is Source.MINISTRY or source is Source.STARTER:
             first[word.text].add(word.readings)
         elif source is Source.ALTERNATIVE:
-            others.append(word)
-        elif source is Source.TAIBUN and frequency:
-            first[word.text].add(word.readings)
-        elif source is Source.TAIBUN and len(word.hanji) > 1:  # for one character, it lists every reading
             others.append(word)
     firsts = Counter(
         syllable for text, ways in first.items() for way in ways for syllable in zip(text, way, strict=False)
     )
     table: dict[str, dict[str, list[str]]] = defaultdict(dict)
+    for hanji, old, new in regional:
+        if new in _shifted(old):
+            table[hanji][old] = [new]
     for word in filter(lambda each: each.all_han, others):
         for way in sorted(first.get(word.text, ())):
             for hanji, old, new in zip(word.hanji, map(bare, way), map(bare, word.readings), strict=False):

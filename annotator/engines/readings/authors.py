@@ -25,7 +25,6 @@ _SCALE = 1000  # the memory holds whole numbers
 _LEAST = 0.002  # the chance of a value that the resources do not offer
 _STEPS = (0.3, 0.6, 0.7, 0.7)  # for the syllable in any word, in this word, and with the word before or after
 _SHIFT_STEP = 2.0  # two words in an accent turn the rest
-_ANY_SHIFT, _ANY_SHIFT_STEP = "any", 0.5  # shifts go together
 _MARGIN = 0.6  # by which a corrected value leads afterwards
 _NEGLIGIBLE = 0.1
 _FROM_OTHERS = 0.3  # what the project's habits count for, where the source has its own
@@ -106,7 +105,7 @@ class Author:
         for value in scores if shifts else ():
             if shifts and (shift := shifts.get(bare(value))):
                 learnt = self._weights(_SHIFT) if self.taught else {}
-                scores[value] += (learnt.get(shift, 0) + learnt.get(_ANY_SHIFT, 0)) / _SCALE
+                scores[value] += learnt.get(shift, 0) / _SCALE
                 scores[value] += self._written.get(shift, 0.0)
         return scores
 
@@ -135,7 +134,6 @@ class Author:
                 yield from ((context, value, step * error) for context, step in steps)
                 if shift := shifts.get(bare(value)):
                     yield _SHIFT, shift, _SHIFT_STEP * error
-                    yield _SHIFT, _ANY_SHIFT, _ANY_SHIFT_STEP * error
                 scores[value] += error * (sum(_STEPS if narrowly else _STEPS[:2]) + _SHIFT_STEP * bool(shift))
         if rival != right and (lacking := scores[rival] + _MARGIN - scores[right]) > 0:
             contexts = narrow if narrowly else [word]

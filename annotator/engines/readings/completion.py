@@ -9,11 +9,13 @@ from annotator.corpus.layers import BREAK, JOIN
 from annotator.engines.core.lattice import Edge, Search, search
 from annotator.engines.readings.accents import Accents, accents_of
 from annotator.lexicon.lexicon import Lexicon, Spelling, spelling
+from annotator.lexicon.records import Source
 from annotator.script.spelling import NEUTRAL, bare
 
 # Scores are log10.
 _MODEL_WEIGHT, _WORD_WEIGHT = 0.4, 0.8
 _ACROSS_BREAK, _INSIDE_WORD = -1.5, -0.5  # a dictionary word that disregards a typed space, or a typed hyphen
+_PHRASES, _ACROSS_PHRASE = Source.HAN2KIP.value, -0.75  # what only this list has is often a phrase, with spaces
 _TYPED_NEUTRAL, _TYPED_FULL = -1.5, -0.7  # a word that disagrees with the author about a neutral tone
 _OTHER_ACCENT = -0.6  # a word that was typed in a regional form
 _UNKNOWN = -7.0
@@ -114,12 +116,13 @@ def _edges(
     score = _INSIDE_WORD * (first.boundary == JOIN)
     edges: list[Edge[Spelling]] = []
     known: Known = ()
+    breaks = 0
     for end in range(start + 1, len(slots) + 1):
         last = slots[end - 1]
         if end > start + 1:
             if last.hanji == last.reading:  # punctuation and foreign words are in no dictionary word
                 break
-            score += _ACROSS_BREAK * (last.boundary == BREAK)
+            breaks += last.boundary == BREAK
         known += (last[:2],)
         found, goes_on = look_up(known)
         if found and hints and (unwritten := [at for at, (hanji, _reading) in enumerate(known) if not hanji]):
@@ -130,6 +133,11 @@ def _edges(
             ]
         else:
             found = found[:_HOMOPHONES]
+        if breaks:
+            found = [
+                (each, own + breaks * (_ACROSS_PHRASE if each.sources == _PHRASES else _ACROSS_BREAK))
+                for each, own in found
+            ]
         edges += [Edge(start, end, candidate.tokens, score + own, candidate) for candidate, own in found]
         if not goes_on:
             break

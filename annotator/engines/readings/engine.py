@@ -1,8 +1,6 @@
 """Giving every syllable both its Han character and its reading."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 from annotator.base.i18n import _
 from annotator.corpus.layers import JOIN, Layer, Side, Span
@@ -16,18 +14,14 @@ from annotator.engines.readings.alignment import romanised_units, typed_boundari
 from annotator.engines.readings.authors import Author, Place
 from annotator.engines.readings.calibration import Calibration
 from annotator.engines.readings.completion import Slot, complete
-from annotator.engines.readings.context import ContextModel, with_classifiers
-from annotator.engines.readings.literary import literary_readings, prefers_literary
+from annotator.engines.readings.guessing import Guess, agreement, best, guesses, side_of
+from annotator.engines.readings.literary import prefers_literary
 from annotator.lexicon.lexicon import Spelling
 from annotator.lexicon.records import Source
 from annotator.script.spelling import NEUTRAL, bare, spell_word, syllable_of
 from annotator.script.units import Gap, Kind
 
 __all__ = ["Completion", "Slot", "complete", "with_rare_choices"]
-
-_OWN_WORDS = int(Source.USER | Source.PROJECT)
-_LITERARY = 0.9  # the chance that the literary reading takes where it is preferred
-_FREE_CHOICE = 0.9  # how far another accent's form of a reading counts as agreeing with it
 
 _STANDARD_PUNCTUATION = str.maketrans(",.!?;:", "，。！？；：")
 
@@ -47,15 +41,9 @@ def slots_of(draft: Draft) -> list[Slot]:
     return slots
 
 
-def _side(candidate: Spelling, layer: Layer) -> tuple[str, ...]:
-    return candidate.hanji if layer is Layer.HANJI else candidate.readings
-
-
-def _words(draft: Draft, layer: Layer) -> list[Span]:
-    """Each unit's word. Words are found from characters, so for those, go by the author's hyphens."""
-    slots = draft.shared(slots_of)
-    typed = spans_between((at for at in range(1, len(slots)) if slots[at].boundary != JOIN), len(slots))
-    spans = typed if layer is Layer.HANJI else draft.spans(Layer.TAIWANESE_WORDS)
+def _typed_words(slots: Sequence[Slot]) -> list[Span]:
+    """Each unit's word, by the author's hyphens."""
+    spans = spans_between((at for at in range(1, len(slots)) if slots[at].boundary != JOIN), len(slots))
     return [span for span in spans for _ in range(*span)]
 
 
@@ -103,58 +91,11 @@ def with_rare_choices(draft: Draft, layer: Layer) -> Proposals:
     return proposals
 
 
-class _Guess(NamedTuple):
-    """What the resources alone make of one open syllable."""
-
-    at: int
-    word: Spelling
-    subject: str  # what is known of it
-    chances: dict[str, float]
-
-
-def _best(chances: Mapping[str, float]) -> str:
-    """The syllable first, and only then whether it is neutral."""
-    if len(chances) == 1:
-        return next(iter(chances))
-    totals: dict[str, float] = defaultdict(float)
-    for value, chance in chances.items():
-        totals[bare(value)] += chance
-    return max(chances, key=lambda value: (totals[bare(value)], chances[value]))
-
-
 class Completion(Engine):
     gives = (Layer.HANJI, Layer.READINGS)
 
-    def _guesses(self, draft: Draft, layer: Layer, slots: Sequence[Slot]) -> Iterator[_Guess]:
-        reads, mandarin = layer is Layer.READINGS, draft.pair.text(Side.MANDARIN)
-        slots = with_classifiers(slots) if reads else slots
-        found = complete(self.lexicon, slots, mandarin)
-        shares: list[dict[str, float]] = [defaultdict(float) for _slot in slots]
-        for edge, share in found.shares:
-            for at, value in enumerate(_side(edge.label, layer), edge.start):
-                shares[at][value] += share
-        characters = [hanji for edge in found.path for hanji in edge.label.hanji]
-        model, accents = ContextModel(self.lexicon, layer, characters, mandarin), accents_of(self.lexicon)
-        literary = literary_readings(self.lexicon) if reads and prefers_literary(draft) else {}
-        for start, end, _tokens, _score, word in found.path:
-            for at in range(start, end):
-                if slots[at].reading if reads else slots[at].hanji:
-                    continue
-                subject, chances = (slots[at].hanji if reads else slots[at].reading) or "", shares[at]
-                if not word.sources & _OWN_WORDS and word.bare[0] != word.hanji[0]:
-                    chances = model.reconsider(at, subject, chances, alone=end - start == 1)
-                    if reading := literary.get(subject):
-                        chances = {value: chance * (1 - _LITERARY) for value, chance in chances.items()}
-                        chances[reading] = chances.get(reading, 0.0) + _LITERARY
-                    chances = accents.widened(subject, chances) if reads else chances
-                yield _Guess(at, word, subject, chances)
-
-    def _confidence(self, guess: _Guess, chances: Mapping[str, float], value: str) -> float:
-        """Neither a neutral tone, which the sandhi layer doubts, nor an accent is a reason to stop at a reading."""
-        if len(chances) == 1:
-            return chances[value]
-        syllable, forms = bare(value), accents_of(self.lexicon).forms(guess.subject, bare(value))
-        return sum([p * (1 if bare(v) == syllable else _FREE_CHOICE * (bare(v) in forms)) for v, p in chances.items()])
+    def _guesses(self, draft: Draft, layer: Layer, slots: Sequence[Slot]) -> Iterator[Guess]:
+        return guesses(self.lexicon, layer, slots, draft.pair.text(Side.MANDARIN), prefers_literary(draft))
 
     def propose(self, draft: Draft, layer: Layer) -> Proposals:
         units, slots = draft.pair.units(Side.TAIWANESE), draft.shared(slots_of)
@@ -163,24 +104,24 @@ class Completion(Engine):
         proposals = {(at,): Proposal(value, 1.0, as_written) for at, value in enumerate(known) if value}
         if len(proposals) < len(slots):
             author, calibration = Author(draft, layer), Calibration(self.memory, layer)
-            words = _words(draft, layer) if author.taught else []
+            words = _typed_words(slots) if author.taught and layer is Layer.HANJI else []
             reasons: dict[tuple[str, ...], str] = {}
             for guess in self._guesses(draft, layer, slots):
                 at, word = guess.at, guess.word
                 if word.tokens not in reasons:
                     reasons[word.tokens] = _reason(word)
-                contexts = _contexts(slots, words[at], at, layer) if words else ()
+                contexts = _contexts(slots, words[at] if words else guess.span, at, layer) if author.taught else ()
                 proposal = self._proposal(guess, layer, author, contexts, reasons[word.tokens])
                 if layer is Layer.READINGS and units[at].gap is Gap.NEUTRAL:
                     proposal = proposal._replace(value=NEUTRAL + bare(proposal.value))
                 proposals[(at,)] = calibration.adjust(proposal)
         return {key: proposal for key, proposal in proposals.items() if units[key[0]].spoken}
 
-    def _proposal(self, guess: _Guess, layer: Layer, author: Author, contexts: Sequence[str], reason: str) -> Proposal:
-        untaught = _best(guess.chances)
+    def _proposal(self, guess: Guess, layer: Layer, author: Author, contexts: Sequence[str], reason: str) -> Proposal:
+        untaught = best(guess.chances)
         own = bool(guess.word.sources & Source.PROJECT.value)  # the project's word list always wins
         chances = guess.chances if own else author.adjust(Place(guess.subject, contexts, guess.chances))
-        value, learnt = untaught if chances is guess.chances else _best(chances), False
+        value, learnt = untaught if chances is guess.chances else best(chances), False
         if contexts and (instead := self.knowledge.switched_off.get((layer, contexts[0], value))) is not None:
             chances = {**guess.chances, instead: guess.chances[untaught]}
             value, reason = instead, _("A learnt correction is switched off")
@@ -190,10 +131,11 @@ class Completion(Engine):
             reason, learnt = _("As in this author's accent") if accent and not times else learnt_reason(times), True
         elif not reason:
             return Proposal(value, 0.0, _("No dictionary has this"))
-        elif value not in _side(guess.word, layer):
+        elif value not in side_of(guess.word, layer):
             reason = _("The words around it, or the preferred kind of reading, speak for this")
+        confidence = min(1.0, agreement(self.lexicon, guess, chances, value))
         alternatives = ranked(chances, reason, value).alternatives
-        return Proposal(value, min(1.0, self._confidence(guess, chances, value)), reason, alternatives, False, learnt)
+        return Proposal(value, confidence, reason, alternatives, False, learnt)
 
     def learn(self, draft: Draft, layer: Layer) -> Iterator[Lesson]:
         """Hide this layer and complete it from the other, as if the author had written only that."""
@@ -208,10 +150,11 @@ class Completion(Engine):
         taught = {at for at, slot in enumerate(slots) if None in slot[:2]} - hidden_before
         if not taught:
             return
-        author, words = Author(draft, layer), _words(draft, layer)
+        author, words = Author(draft, layer), _typed_words(slots) if layer is Layer.HANJI else []
         for guess in self._guesses(draft, layer, slots):
             if (at := guess.at) in taught:
-                contexts, right, untaught = _contexts(slots, words[at], at, layer), chosen[(at,)], _best(guess.chances)
+                contexts = _contexts(slots, words[at] if words else guess.span, at, layer)
+                right, untaught = chosen[(at,)], best(guess.chances)
                 proposal = self._proposal(guess, layer, author, contexts, _reason(guess.word))
                 free = accents_of(self.lexicon).forms(guess.subject, bare(proposal.value))
                 yield Calibration.lesson(layer, proposal, bare(right) in (bare(proposal.value), *free))

@@ -48,7 +48,7 @@ def _model(sightings: Sequence[Sighting]) -> dict[str, dict[str, float]]:
 
 
 def train_readings(material: Material, lexicon: Lexicon, folder: Path) -> None:
-    save_table(folder, accents.TABLE, accents.accent_table(material.entries))
+    save_table(folder, accents.TABLE, accents.accent_table(material.entries, material.regional))
     save_table(folder, literary.TABLE, literary.literary_table(material, lexicon))
     seen: dict[Layer, dict[str, list[Sighting]]] = {Layer.READINGS: defaultdict(list), Layer.HANJI: defaultdict(list)}
     for around, at, hanji, reading in _lone_syllables(material, lexicon):

@@ -41,6 +41,10 @@ def _taibun(material: Material) -> None:
 
     words = msgpack.unpackb(package_file("taibun", "data/words.msgpack").read_bytes())
     characters = msgpack.unpackb(package_file("taibun", "data/prons.msgpack").read_bytes())
+    for hanji, ways in characters.items():
+        for south, _slash, north in (way.partition("/") for way in ways if "/" in way):
+            if (standard := word_of(hanji, south)) and (form := word_of(hanji, north)):
+                material.regional.append((hanji, standard.readings[0], form.readings[0]))
     for hanji, reading in words.items():
         readings = "/".join([reading, *characters.get(hanji, [])]).split("/")
         for spelling in {hanji, hanji.replace("台", "臺")}:  # taibun folds 臺 into 台
