@@ -14,6 +14,7 @@ TABLE = "polyphones"
 _LONGEST = 4
 _LATTICE_WEIGHT, _CONTEXT_WEIGHT = 0.6, 0.6
 _UNSEEN = 0.003  # the chance of a value that only one of the two models knows
+_SETTLED = 0.998  # a share that the context is not asked about, to save time
 _USUAL = 0.03  # the share of a reading's chance that stays with the character's readings in other words
 _COUNTING = frozenset("一二兩三四五六七八九十百千萬幾半這彼逐每佗哪那某")
 _MEASURES = frozenset(("量", "數", "位", "Nf", "Neu", "Ncd"))
@@ -86,7 +87,7 @@ class ContextModel:
 
     def reconsider(self, at: int, subject: str, shares: dict[str, float], alone: bool) -> dict[str, float]:
         """The lattice's chances, which inside a longer word need no second opinion."""
-        if alone and (weights := self._models.get(bare(subject))):
+        if alone and max(shares.values()) < _SETTLED and (weights := self._models.get(bare(subject))):
             scores = dict.fromkeys(weights[""], 0.0)
             for row in filter(None, map(weights.get, self._context.features(at))):
                 for value, weight in row.items():

@@ -1,6 +1,7 @@
 """Giving every syllable both its Han character and its reading."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from annotator.base.i18n import _
 from annotator.corpus.layers import JOIN, Layer, Side, Span
@@ -64,12 +65,17 @@ def _is_authors(draft: Draft, layer: Layer, at: int) -> bool:
     return draft.shared(romanised_units)[at] is not None
 
 
+@lru_cache(maxsize=20_000)
+def _spelt(readings: tuple[str, ...]) -> str:
+    return spell_word(readings)
+
+
 def _reason(word: Spelling) -> str:
     """Empty for a word that only stands as it was typed."""
     if word.bare[0] == word.hanji[0]:
         return ""
     reason = _("The dictionary word {word} {reading} fits best here")
-    return reason.format(word="".join(word.hanji), reading=spell_word(word.readings))
+    return reason.format(word="".join(word.hanji), reading=_spelt(word.readings))
 
 
 def with_rare_choices(draft: Draft, layer: Layer) -> Proposals:
@@ -105,13 +111,10 @@ class Completion(Engine):
         if len(proposals) < len(slots):
             author, calibration = Author(draft, layer), Calibration(self.memory, layer)
             words = _typed_words(slots) if author.taught and layer is Layer.HANJI else []
-            reasons: dict[tuple[str, ...], str] = {}
             for guess in self._guesses(draft, layer, slots):
                 at, word = guess.at, guess.word
-                if word.tokens not in reasons:
-                    reasons[word.tokens] = _reason(word)
                 contexts = _contexts(slots, words[at] if words else guess.span, at, layer) if author.taught else ()
-                proposal = self._proposal(guess, layer, author, contexts, reasons[word.tokens])
+                proposal = self._proposal(guess, layer, author, contexts, _reason(word))
                 if layer is Layer.READINGS and units[at].gap is Gap.NEUTRAL:
                     proposal = proposal._replace(value=NEUTRAL + bare(proposal.value))
                 proposals[(at,)] = calibration.adjust(proposal)
