@@ -13,10 +13,12 @@ from annotator.engines.phrases.training import train_spacing
 from annotator.engines.pos.mandarin import train_tagger
 from annotator.engines.proofreading.readings.training import train_proofreader
 from annotator.engines.proofreading.spelling.training.build import train_speller
+from annotator.engines.readings.training import train_readings
 from annotator.engines.sandhi.training import train_sandhi
 from annotator.engines.suite import Suite
 from annotator.engines.translation.training import train_translation
 from annotator.engines.words.training import train_segmenters
+from annotator.lexicon.compile import compile_lexicon
 from annotator.lexicon.lexicon import Lexicon, Models
 from annotator.lexicon.readers.common import starter
 from annotator.lexicon.records import Material
@@ -32,8 +34,14 @@ def fingerprint(text: str) -> int:
     return zlib.crc32("".join(filter(str.isalnum, text)).encode())
 
 
+def train_groundwork(material: Material, folder: Path) -> None:
+    """What both halves read."""
+    compile_lexicon(material, folder)
+    train_readings(material, Lexicon(Models(folder)), folder)
+
+
 def train_first_half(material: Material, folder: Path, progress: Share) -> None:
-    """The two halves take about as long, and can run side by side once the lexicon is compiled into `folder`."""
+    """The two halves take about as long, and can run side by side once the groundwork is in `folder`."""
     lexicon = Lexicon(Models(folder))
     train_segmenters(material, lexicon, folder, lambda share: progress(0.3 * share))
     corrections = train_proofreader(material.corrections, lexicon, lambda share: progress(0.3 + 0.3 * share))

@@ -251,8 +251,8 @@ def test_refinement_spreads_the_corpus_own_readings_and_changes_no_pair(project)
             {"taiwanese": f"{who}欲去", "romanization": f"{said} bueh khì"}
             for who, said in [("我", "guá"), ("你", "lí")] * 1500
         ],
-        "欲",
     )
+    add(project, "欲")  # in another source, or the author's accent would already give it
     before = next(project.records())
     rounds = refine(project)
     assert rounds[0].pairs == 1 and rounds[-1].pairs == 0

@@ -17,6 +17,8 @@ _RESOURCES = {
     Source.ALTERNATIVE: "moe-taiwanese",
     Source.TAIHOA: "taihoa",
     Source.ITAIGI: "itaigi",
+    Source.PLACES: "place-names",
+    Source.BASIC: "basic-vocabulary",
 }
 
 

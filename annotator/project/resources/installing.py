@@ -23,12 +23,16 @@ from annotator.base.errors import AnnotatorError, Progress, no_progress
 from annotator.base.i18n import _
 from annotator.base.paths import bundled, home, replacing
 from annotator.base.processes import process_pool
-from annotator.engines.building import MODEL_VERSION, train_first_half, train_second_half, train_without_lexicon
-from annotator.engines.readings.training import train_readings
+from annotator.engines.building import (
+    MODEL_VERSION,
+    train_first_half,
+    train_groundwork,
+    train_second_half,
+    train_without_lexicon,
+)
 from annotator.lexicon.catalogue import catalogue, resource
-from annotator.lexicon.compile import compile_lexicon
 from annotator.lexicon.download import download
-from annotator.lexicon.lexicon import Lexicon, Models
+from annotator.lexicon.lexicon import Models
 from annotator.lexicon.readers import offline
 from annotator.lexicon.records import Material
 
@@ -122,13 +126,12 @@ def _train(state: Mapping[str, str], folder: Path, progress: Progress) -> None:
         progress(0.0, _("Reading the word lists"))
         material = _read(state, progress)
         progress(0.1, _("Compiling the dictionaries"))
-        compile_lexicon(material, folder)
+        train_groundwork(material, folder)
         if pool:
             jobs.append(pool.submit(_help, train_second_half, state, folder))
         else:
             train_without_lexicon(material, folder)
             train_second_half(material, folder)
-        train_readings(material, Lexicon(Models(folder)), folder)
         train_first_half(material, folder, lambda share: progress(0.25 + 0.7 * share, training))
         while wait(jobs, timeout=0.3).not_done:
             progress(0.96, training)
