@@ -58,3 +58,8 @@ def test_a_new_word_leaves_the_list_for_the_word_list(project):
     add_to_word_list(project, word)
     assert new_words(project) == []
     assert "莊芋頌" in ask(project, "taiwanese_words", taiwanese="請莊芋頌來")
+
+
+@pytest.mark.parametrize("city", ["台北", "臺北", "台南", "臺南"])
+def test_both_ways_of_writing_tai_are_cut_alike(project, city):
+    assert city in ask(project, "taiwanese_words", taiwanese=f"阮明仔載欲去{city}。")

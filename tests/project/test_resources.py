@@ -36,7 +36,7 @@ def data(tmp_path):
     return publishers.write(tmp_path / "data")
 
 
-def test_all_seven_install_from_a_folder_and_take_effect(project, data, annotator):
+def test_all_resources_install_from_a_folder_and_take_effect(project, data, annotator):
     code, printed = annotator("resources", "install", "--from", data)
     assert code == 0 and "CC BY-NC-SA" in printed and list(installing.installed()) == list(catalogue())
     assert ask(project, "readings", taiwanese="鵁鴒") == ["ka1", "ling7"]
@@ -52,7 +52,7 @@ def test_all_seven_install_from_a_folder_and_take_effect(project, data, annotato
     project.confirm({"taiwanese": "鵁鴒真媠。"})
     assert evaluation.score(project) == {"in_resources": 1, "scores": {}}
     assert annotator("resources", "remove", "taihoa")[0] == 0
-    assert annotator("resources", "list")[1].count("installed") == 6
+    assert annotator("resources", "list")[1].count("installed") == len(catalogue()) - 1
 
 
 def test_hakka_alternatives_examples_senses_and_private_use(data):

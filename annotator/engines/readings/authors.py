@@ -128,13 +128,16 @@ class Author:
         shifts = self._shifts.get(place.subject, {})
         # Never the same fix twice. A word that was right elsewhere is put right only beside these neighbours.
         narrowly = bool(self._memory.recall(self._project, word).get(_ACCEPTED))
+        # An accent belongs to the syllable, whatever word it is in.
+        in_any_word = not narrowly and bare(right) in shifts
+        reach = sum(_STEPS if narrowly else _STEPS[:1] if in_any_word else _STEPS[:2])
         for value in scores:
             if abs(error := (value == right) - chances.get(value, 0.0)) > _NEGLIGIBLE:
                 steps = list(zip((place.subject, *place.contexts), _STEPS, strict=True))
                 yield from ((context, value, step * error) for context, step in steps)
                 if shift := shifts.get(bare(value)):
                     yield _SHIFT, shift, _SHIFT_STEP * error
-                scores[value] += error * (sum(_STEPS if narrowly else _STEPS[:2]) + _SHIFT_STEP * bool(shift))
+                scores[value] += error * (reach + _SHIFT_STEP * bool(shift))
         if rival != right and (lacking := scores[rival] + _MARGIN - scores[right]) > 0:
-            contexts = narrow if narrowly else [word]
+            contexts = narrow if narrowly else [place.subject if in_any_word else word]
             yield from ((context, right, lacking / len(contexts)) for context in contexts)

@@ -123,6 +123,8 @@ class Words(Engine):
         repeated = self._repeated(draft.pair.source)
         spans = list(spans_of(characters, repeated)) if repeated else []
         counted = counted_gaps(characters, vocabulary.get) if layer.side is Side.MANDARIN else {}
+        if layer.side is Side.TAIWANESE:  # the Ministry writes 臺 throughout, and most people 台
+            characters = ["臺" if each == "台" else each for each in characters]
         for at, features, prior in gaps(characters, settled, self._sources(layer)):
             lead = prior.get(BREAK, 0.0) - prior.get(JOIN, 0.0) + sum(map(model["weights"].get, features, repeat(0.0)))
             if at in counted:
