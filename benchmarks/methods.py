@@ -13,14 +13,13 @@ from statistics import fmean
 
 from common import records, scratch_project
 
-from annotator.corpus.layers import Layer, Shape, Side
+from annotator.corpus.layers import Layer, Shape, Side, hangs_on
 from annotator.corpus.pair import Pair
 from annotator.corpus.record import from_record
 from annotator.engines.suite import METHODS
 from annotator.project.editor.view import with_suggestions
 from annotator.project.project import Project
 from annotator.project.reports.measures import precision_recall, translation_measures
-from annotator.project.team.packets import hangs_on
 
 SETS = {
     Layer.TAIWANESE_WORDS: "moe",
