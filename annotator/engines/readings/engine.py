@@ -120,12 +120,23 @@ class Completion(Engine):
                 proposals[(at,)] = calibration.adjust(proposal)
         return {key: proposal for key, proposal in proposals.items() if units[key[0]].spoken}
 
+    def _switched_off(self, guess: Guess, layer: Layer, word: str, value: str) -> str | None:
+        """What to propose instead. An accent spreads to the syllable's other words, and so does switching it off."""
+        off = self.knowledge.switched_off
+        if not off or (layer, word, value) in off:
+            return off.get((layer, word, value))
+        if value != best(guess.chances) and bare(value) in accents_of(self.lexicon).shifts.get(guess.subject, ()):
+            for (its_layer, its_word, chosen), proposed in off.items():
+                if (its_layer, chosen) == (layer, value) and guess.subject in its_word:
+                    return proposed
+        return None
+
     def _proposal(self, guess: Guess, layer: Layer, author: Author, contexts: Sequence[str], reason: str) -> Proposal:
         untaught = best(guess.chances)
         own = bool(guess.word.sources & Source.PROJECT.value)  # the project's word list always wins
         chances = guess.chances if own else author.adjust(Place(guess.subject, contexts, guess.chances))
         value, learnt = untaught if chances is guess.chances else best(chances), False
-        if contexts and (instead := self.knowledge.switched_off.get((layer, contexts[0], value))) is not None:
+        if contexts and (instead := self._switched_off(guess, layer, contexts[0], value)) is not None:
             chances = {**guess.chances, instead: guess.chances[untaught]}
             value, reason = instead, _("A learnt correction is switched off")
         elif value != untaught:
