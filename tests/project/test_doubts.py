@@ -33,6 +33,11 @@ def test_of_two_gaps_beside_one_character_the_less_sure_is_the_stop():
 
 
 def test_a_free_choice_is_no_stop_and_keeps_its_confidence():
-    layers = {Layer.TAIWANESE_PHRASES: {(2,): UNSURE}, Layer.GLOSSES: {(0, 2): UNSURE}}
+    layers = {Layer.GLOSSES: {(0, 2): UNSURE}}
     assert stops(layers) == []
     assert quieted(layers, ())[Layer.GLOSSES][(0, 2)].confidence == 0.6
+
+
+def test_doubtful_spacing_holds_back_its_links_but_no_tag():
+    layers = {Layer.TAIWANESE_PHRASES: {(2,): UNSURE}, Layer.LINKS: {(0, 2, 0, 2): UNSURE}, Layer.POS: {(0, 2): UNSURE}}
+    assert stops(layers) == [(Layer.TAIWANESE_PHRASES, (2,)), (Layer.POS, (0, 2))]

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from annotator.corpus.layers import PHRASES, WORDS, Key, Layer, Shape, Side, Span
+from annotator.corpus.layers import PHRASES, Key, Layer, Shape, Side, Span
 from annotator.engines.core.proposal import Proposals
 
-# Several answers are right: phrases may be spaced in more than one way, and a gloss has synonyms.
-_FREE = frozenset({*PHRASES.values(), Layer.GLOSSES})
-_LEAVES = frozenset({Layer.LINKS, Layer.MANDARIN_POS, Layer.SANDHI})  # nothing on their side is proposed from them
+_LEAVES = frozenset({Layer.LINKS, Layer.MANDARIN_POS, Layer.SANDHI})  # nothing is proposed from them
 Units = set[tuple[Side, int]]
 
 
@@ -28,18 +26,20 @@ def _touched(layer: Layer, key: Key) -> Units:
 def quieted(layers: Mapping[Layer, Proposals], unsure_text: Iterable[tuple[Side, Span]]) -> dict[Layer, Proposals]:
     """`layers` come in the order in which they hang on each other. Settling a doubt brings out those behind it."""
     shaky = {unit for side, span in unsure_text for unit in _units(side, *span)}
-    result = {}
+    result, spacing = {}, Units()  # only links hang on the spacing
     for layer, proposals in layers.items():
         result[layer], own = dict(proposals), Units()
-        for key in sorted(
-            (key for key in proposals if proposals[key].doubtful), key=lambda key: proposals[key].confidence
-        ):
+        behind = shaky | spacing if layer is Layer.LINKS else shaky
+        for _confidence, key in sorted((each.confidence, key) for key, each in proposals.items() if each.doubtful):
             touched = _touched(layer, key)
             # Two unsure gaps beside one character are one question: which way does it go?
-            if layer in _FREE or touched & shaky or (layer in WORDS.values() and touched & own):
+            is_repeat = layer.shape is Shape.BOUNDARY and touched & own
+            if layer is Layer.GLOSSES or is_repeat or touched & behind:  # a gloss has synonyms
                 result[layer][key] = proposals[key]._replace(quiet=True)
             else:
                 own |= touched
-        if layer not in _LEAVES:
+        if layer in PHRASES.values():
+            spacing |= own
+        elif layer not in _LEAVES:
             shaky |= own
     return result
