@@ -245,6 +245,12 @@ class Pairs:
     def sources(self) -> list[str]:
         return [row[0] for row in self._db.rows(f"SELECT DISTINCT name FROM sources WHERE {IN_USE}")]
 
+    def source_names(self) -> list[tuple[str, str]]:
+        """The identity and name of every source that ever had a pair."""
+        return self._db.rows(
+            "SELECT uid, name FROM sources WHERE EXISTS (SELECT 1 FROM pairs WHERE source = sources.id)"
+        )
+
     def imported_as(self, digest: str) -> str | None:
         """The name under which the same content came in before."""
         name: str | None = self._db.value(f"SELECT name FROM sources WHERE digest = ? AND {IN_USE}", digest)

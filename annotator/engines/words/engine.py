@@ -1,14 +1,13 @@
 """Word segmentation, for Taiwanese and Mandarin alike."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from itertools import repeat
 
 from annotator.base.i18n import N_, _
 from annotator.corpus.layers import BREAK, JOIN, PHRASES, Layer, Side
 from annotator.engines.core.classifier import Classifier, Example
 from annotator.engines.core.habits import Habits, surroundings
-from annotator.engines.core.interface import Draft, Engine, Knowledge
+from annotator.engines.core.interface import Draft, Engine
 from annotator.engines.core.memory import Lesson
 from annotator.engines.core.proposal import Choice, Proposal, Proposals
 from annotator.engines.readings.alignment import typed_boundaries
@@ -45,12 +44,12 @@ def boundary(chance_of_break: float, reason: str) -> Proposal:
 class Words(Engine):
     gives = (Layer.TAIWANESE_WORDS, Layer.MANDARIN_WORDS)
 
-    def __init__(self, knowledge: Knowledge) -> None:
-        super().__init__(knowledge)
-        self._repeated = lru_cache(maxsize=64)(self._repeated_in)
-
-    def _repeated_in(self, source: str) -> frozenset[str]:
-        return likely_words(self.knowledge.source_texts(source), self.lexicon) if source else frozenset()
+    def _repeated(self, source: str) -> frozenset[str]:
+        cache, key = self.lexicon.cache, (__name__, source)  # imported texts never change
+        if key not in cache:
+            cache[key] = likely_words(self.knowledge.source_texts(source), self.lexicon) if source else frozenset()
+        words: frozenset[str] = cache[key]
+        return words
 
     def propose(self, draft: Draft, layer: Layer) -> Proposals:
         characters = draft.characters(layer.side)
@@ -100,13 +99,15 @@ class Words(Engine):
 
     def _sources(self, layer: Layer) -> Sources:
         model, topic = self.lexicon.models.table(f"{layer.side}-segmenter"), f"{layer}/gaps"
+        taught = self.memory.knows(topic)
 
         def own(pair: str) -> Tally:
             joined, parted = unpacked(model["own"].get(pair))
-            confirmed = self.memory.recall(topic, pair) if self.memory.knows(topic) else {}
-            return joined + _CONFIRMED_WORTH * confirmed.get(JOIN, 0), parted + _CONFIRMED_WORTH * confirmed.get(
-                BREAK, 0
-            )
+            if taught:
+                confirmed = self.memory.recall(topic, pair)
+                joined += _CONFIRMED_WORTH * confirmed.get(JOIN, 0)
+                parted += _CONFIRMED_WORTH * confirmed.get(BREAK, 0)
+            return joined, parted
 
         return Sources(
             self.lexicon.vocabulary(layer.side),

@@ -1,10 +1,10 @@
 """Training the two segmenters from the installed corpora."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 from pathlib import Path
 
 from annotator.corpus.layers import BREAK, Side
+from annotator.corpus.pair import spans_between
 from annotator.engines.words.affixes import affix_tables
 from annotator.engines.words.marked import marked_sentences
 from annotator.engines.words.measures import counted_gaps
@@ -45,5 +45,5 @@ def _parted(sentence: Sequence[tuple[str, str]], vocabulary: Vocabulary) -> list
     for word, tag in sentence:
         gaps = counted_gaps(word, vocabulary.get) if tag == "DM" else {}
         breaks = sorted(at for at, value in gaps.items() if value == BREAK)
-        words += [word[start:end] for start, end in pairwise([0, *breaks, len(word)])]
+        words += [word[start:end] for start, end in spans_between(breaks, len(word))]
     return words

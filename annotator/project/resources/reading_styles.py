@@ -15,7 +15,7 @@ def change_settings(project: Project, changes: Mapping[str, str]) -> None:
         known = [source_setting(source) for source in project.reader.sources()]
         if wrong := [name for name in named if name not in known]:
             raise AnnotatorError(_("“{value}” is not one of {known}").format(value=wrong[0], known=", ".join(known)))
-        for uid, source in {origin[:2] for _number, origin, _changed in project.store.pairs.origins()}:
+        for uid, source in project.store.pairs.source_names():
             if source_setting(source) in changes:
                 passed_on[identity_setting(uid)] = changes[source_setting(source)]
     project.change_settings({**changes, **passed_on})

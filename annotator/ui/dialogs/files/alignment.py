@@ -49,26 +49,10 @@ class AlignmentDialog(DeskDialog):
             (_("Merge with next"), "M", partial(self.change, alignment_review.merged)),
             (_("Split"), "S", partial(self.change, alignment_review.parted)),
             (_("Split at a point"), "/", self.cut),
-            (
-                _("Left side up"),
-                "Q",
-                partial(self.change, partial(alignment_review.shifted, mandarin=True, down=False)),
-            ),
-            (
-                _("Left side down"),
-                "A",
-                partial(self.change, partial(alignment_review.shifted, mandarin=True, down=True)),
-            ),
-            (
-                _("Right side up"),
-                "P",
-                partial(self.change, partial(alignment_review.shifted, mandarin=False, down=False)),
-            ),
-            (
-                _("Right side down"),
-                "L",
-                partial(self.change, partial(alignment_review.shifted, mandarin=False, down=True)),
-            ),
+            (_("Left side up"), "Q", self._shifting(mandarin=True, down=False)),
+            (_("Left side down"), "A", self._shifting(mandarin=True, down=True)),
+            (_("Right side up"), "P", self._shifting(mandarin=False, down=False)),
+            (_("Right side down"), "L", self._shifting(mandarin=False, down=True)),
             (_("Undo"), "U", self.undo),
         ]
         for _title, key, action in actions:
@@ -114,6 +98,9 @@ class AlignmentDialog(DeskDialog):
         self.table.selectRow(min(at, len(self.beads) - 1))
         doubtful = sum(bead.similarity < DOUBTFUL_BELOW for bead in self.beads)
         self.count.setText(_("{count:,} of {total:,} rows are doubtful").format(count=doubtful, total=len(self.beads)))
+
+    def _shifting(self, mandarin: bool, down: bool) -> Callable[[], object]:
+        return partial(self.change, partial(alignment_review.shifted, mandarin=mandarin, down=down))
 
     def next_doubt(self) -> None:
         at = self.table.current() or 0
